@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.{js,ts}"],
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    // Node loads the build itself, so that tests run and lift the very code that users get.
+    server: { deps: { external: [/\/dist\//] } },
+  },
+});
