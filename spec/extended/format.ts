@@ -1,0 +1,3 @@
+import type { Family } from "../core/format.ts";
+
+export const extendedFamily: Family = { name: "extended", pattern: "", examples: [], parse: () => undefined };

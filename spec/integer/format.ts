@@ -1,0 +1,3 @@
+import type { Family } from "../core/format.ts";
+
+export const integerFamily: Family = { name: "integer", pattern: "", examples: [], parse: () => undefined };
