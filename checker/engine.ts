@@ -1,0 +1,44 @@
+import type { Theorem } from "./theorem.ts";
+
+export interface EngineSettings {
+  readonly seed: number;
+  /** The time allowed to one chunk. */
+  readonly timeoutSeconds: number;
+  /** A folder that receives each query as SMT-LIB. */
+  readonly emitSmt?: string;
+  /** A command that decides SMT-LIB in place of the bundled Z3. */
+  readonly solver?: string;
+  /** A folder where an engine may keep answers keyed by content. Absent under `--no-cache`. */
+  readonly cacheFolder?: string;
+}
+
+/** One unit of work for one worker. Plain JSON whose meaning is the engine's own. */
+export type Chunk = Readonly<Record<string, unknown>>;
+
+/** What one chunk established. */
+export interface Finding {
+  /** Executed inputs that met the hypotheses. */
+  readonly cases: number;
+  readonly failures: number;
+  /** Inputs on which the real code was run and failed. */
+  readonly counterexamples: readonly Readonly<Record<string, unknown>>[];
+  /** Why the chunk is open: a time-out, or a construct outside the lifter's subset with its place. */
+  readonly undecided?: string;
+  /** The solver showed that some input meets the hypotheses, even if none was executed. */
+  readonly satisfiable?: boolean;
+  /** Chunks that together stand in for this one, which proved too hard as a whole. */
+  readonly subdivided?: readonly Chunk[];
+  /** Solver queries answered. */
+  readonly queries?: number;
+  /** Cases per named branch of the theorem's `reaches`. */
+  readonly reached?: Readonly<Record<string, number>>;
+}
+
+/** A way to decide a theorem. Both calls run in a worker. */
+export interface Engine {
+  /** The verdict when every chunk holds. */
+  readonly best: "proved" | "tested";
+  /** Chunks that together cover the claim. The same theorem and settings always give the same list. */
+  plan(theorem: Theorem, settings: EngineSettings): Promise<readonly Chunk[]>;
+  run(theorem: Theorem, chunk: Chunk, settings: EngineSettings): Promise<Finding>;
+}

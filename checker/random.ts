@@ -1,0 +1,45 @@
+import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
+
+/** A seeded source of choices, for generators that aim at hard cases. */
+export interface Random {
+  /** A uniform 32-bit word. */
+  word(): number;
+  /** An integer from `lo` to `hi`, inclusive. */
+  int(lo: number, hi: number): number;
+  /** A uniform integer below 2^width. */
+  bits(width: number): bigint;
+  /** An integer below 2^width made of long runs of ones and zeros, which is where carries go wrong. */
+  runs(width: number): bigint;
+  bool(): boolean;
+  pick<T>(values: readonly T[]): T;
+}
+
+/** The same seed always gives the same choices. */
+export function seededRandom(seed: number): Random {
+  const generator = xoroshiro128plus(Math.imul(seed, 0x9e37_79b1) ^ Math.floor(seed / 2 ** 32));
+  // The first outputs of nearby seeds are alike, and the lowest bits of every output are the weakest.
+  for (let i = 0; i < 12; i++) generator.next();
+  const word = (): number => ((generator.next() & 0xffff_0000) | (generator.next() >>> 16)) >>> 0;
+  const int = (lo: number, hi: number): number =>
+    lo + Math.floor(((word() * 2 ** 21 + (word() >>> 11)) / 2 ** 53) * (hi - lo + 1));
+  const bool = (): boolean => generator.next() < 0;
+  return {
+    word,
+    int,
+    bool,
+    pick: (values) => values[int(0, values.length - 1)],
+    bits(width) {
+      let value = 0n;
+      for (let have = 0; have < width; have += 32) value = (value << 32n) | BigInt(word());
+      return BigInt.asUintN(width, value);
+    },
+    runs(width) {
+      let value = bool() ? -1n : 0n;
+      for (let edges = int(0, 4); edges > 0; edges--) {
+        const atLimb = width > 32 && int(0, 3) === 0;
+        value ^= -1n << BigInt(atLimb ? 32 * int(1, width >> 5) + int(-1, 1) : int(0, width));
+      }
+      return BigInt.asUintN(width, value);
+    },
+  };
+}

@@ -1,0 +1,58 @@
+// The operands of an operation as the variables of a theorem: a, b and c.
+import { bits, type Domains } from "../checker/domain.ts";
+import type { Explanation } from "../checker/theorem.ts";
+import { flagNames } from "../spec/core/flags.ts";
+import { type Format, hex, type Operation, type Outcome } from "../spec/core/format.ts";
+import { showValue } from "../spec/core/show.ts";
+
+export type Operands = Readonly<Record<string, bigint>>;
+
+const NAMES = ["a", "b", "c", "d"];
+
+/** Every word of every operand. */
+export function operandDomains({ operands }: Operation): Domains<Operands> {
+  return Object.fromEntries(operands.map(({ width }, i) => [NAMES[i], bits(width)]));
+}
+
+export function asOperands(words: readonly bigint[]): Operands {
+  return Object.fromEntries(words.map((word, i) => [NAMES[i], word]));
+}
+
+export function asWords({ a, b, c, d }: Operands): bigint[] {
+  if (b === undefined) return [a];
+  if (c === undefined) return [a, b];
+  return d === undefined ? [a, b, c] : [a, b, c, d];
+}
+
+/** The bits of all operands together: the domain has 2^this points. */
+export function operandBits({ operands }: Operation): number {
+  return operands.reduce((sum, { width }) => sum + width, 0);
+}
+
+function readable(format: Format, { word, flags }: Outcome, withFlags: boolean): string {
+  const value = word >> BigInt(format.width) === 0n ? showValue(format.decode(word)) : "not a word";
+  return withFlags ? `${value} [${flagNames(flags).join(", ") || "no flags"}]` : value;
+}
+
+/** A case with bits and values side by side. Flags are shown where they differ. */
+export function explainCase(
+  operation: Operation,
+  words: readonly bigint[],
+  got: Outcome,
+  expected?: Outcome,
+): Explanation {
+  const { operands, result } = operation;
+  const byName = (show: (word: bigint, format: Format) => string): Record<string, string> =>
+    Object.fromEntries(words.map((word, i) => [NAMES[i], show(word, operands[i])]));
+  const withFlags = expected !== undefined && got.flags !== expected.flags;
+  return {
+    inputs: byName(hex),
+    got: hex(got.word, result),
+    expected: expected && hex(expected.word, result),
+    values: {
+      ...byName((word, format) => showValue(format.decode(word))),
+      got: readable(result, got, withFlags),
+      ...(expected && { expected: readable(result, expected, withFlags) }),
+    },
+  };
+}
