@@ -1,0 +1,1 @@
+export { byLemma, type ContractStatement, contract, type Invariant, invariant } from "../checker/contract.ts";
