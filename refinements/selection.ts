@@ -79,3 +79,9 @@ export function subjectsOf(selection: Selection, operation: Operation, context: 
       },
     }));
 }
+
+/** A sample size that costs about the same at any width: `narrow` cases at level quick, up to 64 bits. */
+export function samplesFor({ level }: Selection, { width }: Format, narrow: number): number {
+  const quick = Math.max(narrow / 20, Math.min(narrow, narrow * (64 / width) ** 0.75));
+  return Math.ceil(level === "full" ? 4 * quick : quick);
+}

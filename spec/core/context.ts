@@ -33,3 +33,17 @@ export function contextOf(changes: Partial<Context> = {}): Context {
   const defined = Object.entries(changes).filter(([, value]) => value !== undefined);
   return { ...DEFAULT_CONTEXT, ...Object.fromEntries(defined) };
 }
+
+/** The rounding mode, and whatever else differs from the default, in words. */
+export function describeContext(context: Context): string {
+  return [
+    context.rounding,
+    context.tininess === "before" && "tiny before rounding",
+    context.saturate !== "none" && `saturate ${context.saturate}`,
+    context.flushInputs && "inputs flushed",
+    context.flushOutputs && "outputs flushed",
+    context.convention !== DEFAULT_CONTEXT.convention && `${context.convention} NaNs`,
+  ]
+    .filter(Boolean)
+    .join(", ");
+}

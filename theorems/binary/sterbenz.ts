@@ -1,0 +1,87 @@
+import { big } from "../../checker/domain.ts";
+import type { Random } from "../../checker/random.ts";
+import { suite } from "../../checker/suite.ts";
+import { type Statement, theorem } from "../../checker/theorem.ts";
+import { explainCase } from "../../refinements/operands.ts";
+import type { Descriptor } from "../../spec/binary/descriptor.ts";
+import type { Finite } from "../../spec/core/value.ts";
+import { pow2 } from "../../spec/numerics/integer.ts";
+import {
+  type BinarySubject,
+  binaryFormats,
+  binarySubjects,
+  engineFor,
+  layoutsUpTo,
+  obligation,
+  tabulated,
+} from "./instances.ts";
+
+const name = "sterbenz";
+const statement =
+  "If u and v are positive and finite, u <= 2v and v <= 2u, then subtraction gives exactly u - v.";
+
+type Pair = { readonly a: bigint; readonly b: bigint };
+
+/** Sterbenz's lemma for one way of subtracting words. */
+export function sterbenzOf(
+  subject: BinarySubject,
+  subtract: (a: bigint, b: bigint) => bigint,
+): Statement<Pair> {
+  const { format, operation, samples } = subject;
+  const { maxFinite, leastQuantum, signBit, fractionBits } = format.layout;
+  const isFinite = (word: bigint): boolean => format.decode(word).kind === "finite";
+  // Every finite value is a whole number of least subnormals.
+  const count = (word: bigint): bigint => {
+    const { negative, num, exponent } = format.decode(word) as Finite;
+    const size = num << BigInt(exponent - leastQuantum);
+    return negative ? -size : size;
+  };
+  const units = tabulated(format, (word) => (isFinite(word) ? count(word) : 0n));
+  return {
+    name,
+    statement,
+    forall: { a: big(1n, maxFinite), b: big(1n, maxFinite) },
+    given: ({ a, b }) => units(a) <= 2n * units(b) && units(b) <= 2n * units(a),
+    holds: ({ a, b }) => {
+      const difference = subtract(a, b);
+      return isFinite(difference) && units(difference) === units(a) - units(b);
+    },
+    aim: (random) => nearbyPair(format.layout, random),
+    samples,
+    reaches: {
+      "subnormal result": ({ a, b }) => a !== b && (subtract(a, b) & (signBit - 1n)) < pow2(fractionBits),
+    },
+    explain: ({ a, b }) => explainCase(operation, [a, b], { word: subtract(a, b), flags: 0 }),
+  };
+}
+
+/** Two words at most a binade apart, often at the bottom or the top of the range. */
+function nearbyPair({ fractionBits, maxFinite }: Descriptor, random: Random): Pair {
+  const low = random.bits(fractionBits + 2);
+  const a = random.pick([low, maxFinite - low, random.bits(fractionBits + 24) % maxFinite]);
+  const step = random.pick([
+    random.runs(fractionBits),
+    random.bits(random.int(1, fractionBits)),
+    pow2(fractionBits),
+  ]);
+  return { a, b: random.bool() ? a + step : a - step };
+}
+
+export const sterbenz = suite({
+  name,
+  statement,
+  paper: "Theorem 3",
+  obligations: (selection) =>
+    binaryFormats(selection, layoutsUpTo(8))
+      .flatMap((format) => binarySubjects(selection, format, ["sub"]))
+      .map((subject) => {
+        const isAffordable =
+          selection.engine === "exhaustive" ||
+          (selection.level === "full" && subject.format.name === "binary16");
+        return obligation(subject, engineFor(selection, subject, isAffordable ? 32 : 20), () => {
+          const kernel = subject.backend.kernel(subject.operation, subject.context);
+          const counters = (): { declined: number } => ({ declined: kernel.declined() });
+          return theorem({ ...sterbenzOf(subject, (a, b) => kernel.apply([a, b]).word), counters });
+        });
+      }),
+});
