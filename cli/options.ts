@@ -37,6 +37,7 @@ export interface SemanticOptions {
   readonly convention?: Context["convention"];
   readonly flushInputs?: boolean;
   readonly flushOutputs?: boolean;
+  readonly exact?: boolean;
   readonly nan?: NaNRule;
 }
 
@@ -49,6 +50,7 @@ export function withSemantics(command: Command): Command {
     .addOption(choice("--saturate <mode>", "what overflow gives", "saturation mode", SATURATIONS))
     .option("--flush-inputs", "subnormal operands count as zeros")
     .option("--flush-outputs", "tiny results become zeros")
+    .option("--exact", "rounding to an integer raises inexact")
     .addOption(choice("--convention <name>", "whose NaNs and invalid integers", "convention", CONVENTIONS))
     .addOption(choice("--nan <rule>", "when two NaNs match", "NaN rule", NAN_RULES))
     .optionsGroup("Options:");
@@ -56,8 +58,8 @@ export function withSemantics(command: Command): Command {
 
 /** The fields of a context that the options set; the others are absent. */
 export function contextChanges(options: SemanticOptions): Partial<Context> {
-  const { round: rounding, tininess, saturate, convention, flushInputs, flushOutputs } = options;
-  const changes = { rounding, tininess, saturate, convention, flushInputs, flushOutputs };
+  const { round: rounding, tininess, saturate, convention, flushInputs, flushOutputs, exact } = options;
+  const changes = { rounding, tininess, saturate, convention, flushInputs, flushOutputs, exact };
   return Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined));
 }
 

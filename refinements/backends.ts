@@ -1,6 +1,6 @@
 // The obligations that follow from a backend's registration, so that no backend goes unchecked.
 import { type Obligation, type Selection, type Suite, suite } from "../checker/suite.ts";
-import type { EngineName } from "../checker/theorem.ts";
+import type { EngineName, Theorem } from "../checker/theorem.ts";
 import type { Backend } from "../impl/backend.ts";
 import { allBackends, backendNames } from "../impl/backends.ts";
 import { reference } from "../impl/reference.ts";
@@ -77,7 +77,7 @@ function inBatches(selection: Selection, backend: Backend, operation: Operation)
   if (contexts.length === 0) return [];
   const samples = samplesFor(selection, operation.format, SAMPLES);
   const labels = { format: operation.format.name, op: operation.name, backend: backend.name };
-  const build = (): ReturnType<Obligation["build"]> => batchEqualsSpec(backend, operation, contexts, samples);
+  const build = (): Theorem => batchEqualsSpec(backend, operation, contexts, samples);
   return [{ ...labels, part: "batches, every mode", engine: "random", build }];
 }
 

@@ -3,22 +3,29 @@ import { bits, type Domains } from "../checker/domain.ts";
 import type { Explanation } from "../checker/theorem.ts";
 import { flagNames } from "../spec/core/flags.ts";
 import { type Format, hex, type Operation, type Outcome } from "../spec/core/format.ts";
-import { showValue } from "../spec/core/show.ts";
+import { showWord } from "../spec/core/show.ts";
 
 export type Operands = Readonly<Record<string, bigint>>;
 
-const NAMES = ["a", "b", "c", "d"];
+const LETTERS = ["a", "b", "c", "d"];
+
+/** Up to four operands are a to d. More, as the lanes of a block, are v0, v1 and so on. */
+export function operandName(index: number, count: number): string {
+  return count <= LETTERS.length ? LETTERS[index] : `v${index}`;
+}
 
 /** Every word of every operand. */
 export function operandDomains({ operands }: Operation): Domains<Operands> {
-  return Object.fromEntries(operands.map(({ width }, i) => [NAMES[i], bits(width)]));
+  return Object.fromEntries(operands.map(({ width }, i) => [operandName(i, operands.length), bits(width)]));
 }
 
 export function asOperands(words: readonly bigint[]): Operands {
-  return Object.fromEntries(words.map((word, i) => [NAMES[i], word]));
+  return Object.fromEntries(words.map((word, i) => [operandName(i, words.length), word]));
 }
 
-export function asWords({ a, b, c, d }: Operands): bigint[] {
+export function asWords(operands: Operands): bigint[] {
+  const { a, b, c, d } = operands;
+  if (a === undefined) return Object.keys(operands).map((_, i) => operands[`v${i}`]);
   if (b === undefined) return [a];
   if (c === undefined) return [a, b];
   return d === undefined ? [a, b, c] : [a, b, c, d];
@@ -30,7 +37,7 @@ export function operandBits({ operands }: Operation): number {
 }
 
 function readable(format: Format, { word, flags }: Outcome, withFlags: boolean): string {
-  const value = word >> BigInt(format.width) === 0n ? showValue(format.decode(word)) : "not a word";
+  const value = word >> BigInt(format.width) === 0n ? showWord(format, word) : "not a word";
   return withFlags ? `${value} [${flagNames(flags).join(", ") || "no flags"}]` : value;
 }
 
@@ -43,14 +50,14 @@ export function explainCase(
 ): Explanation {
   const { operands, result } = operation;
   const byName = (show: (word: bigint, format: Format) => string): Record<string, string> =>
-    Object.fromEntries(words.map((word, i) => [NAMES[i], show(word, operands[i])]));
+    Object.fromEntries(words.map((word, i) => [operandName(i, words.length), show(word, operands[i])]));
   const withFlags = expected !== undefined && got.flags !== expected.flags;
   return {
     inputs: byName(hex),
     got: hex(got.word, result),
     expected: expected && hex(expected.word, result),
     values: {
-      ...byName((word, format) => showValue(format.decode(word))),
+      ...byName((word, format) => showWord(format, word)),
       got: readable(result, got, withFlags),
       ...(expected && { expected: readable(result, expected, withFlags) }),
     },

@@ -5,7 +5,7 @@ import { backendsFor } from "../impl/backends.ts";
 import { type Context, contextOf } from "../spec/core/context.ts";
 import type { Format, Operation } from "../spec/core/format.ts";
 import { formatNamed } from "../spec/formats.ts";
-import type { Rounding } from "../spec/numerics/rounding.ts";
+import { type Rounding, STOCHASTIC_ROUNDINGS } from "../spec/numerics/rounding.ts";
 import { operationNamed, operationNames } from "../spec/operations.ts";
 
 /** What each level covers when the run names nothing. `full` adds to `quick`. */
@@ -37,7 +37,9 @@ export function formatsOf(
 /** The modes that the run names, or else the defaults, less those that the format does not know. */
 export function roundingsOf(selection: Selection, format: Format, defaults: Defaults<Rounding>): Rounding[] {
   const wanted: readonly string[] = selection.roundings ?? atLevel(selection, defaults);
-  return format.roundings.filter((rounding) => wanted.includes(rounding));
+  // A stochastic mode needs random bits beside the operands, so it has claims of its own.
+  const stochastic: readonly string[] = STOCHASTIC_ROUNDINGS;
+  return format.roundings.filter((rounding) => wanted.includes(rounding) && !stochastic.includes(rounding));
 }
 
 /** Those of the named operations that the format has and the run does not exclude. */
@@ -45,7 +47,9 @@ export function operationsOf(selection: Selection, format: Format, names: readon
   const own = operationNames(format);
   return names
     .filter(
-      (name) => (name.startsWith("to-") || own.includes(name)) && (selection.ops?.includes(name) ?? true),
+      (name) =>
+        (name.startsWith("to-") ? format.lanes === undefined : own.includes(name)) &&
+        (selection.ops?.includes(name) ?? true),
     )
     .map((name) => operationNamed(format, name));
 }

@@ -1,4 +1,4 @@
-import { unknownName } from "./core/errors.ts";
+import { InputError, unknownName } from "./core/errors.ts";
 import type { Format, Operation, Operator } from "./core/format.ts";
 import { conversion } from "./core/operators.ts";
 import { elementaryOperators } from "./elementary/operators.ts";
@@ -18,7 +18,8 @@ const ALIASES: Readonly<Record<string, string>> = {
   divide: "div",
 };
 
-function operatorsOf(format: Format): Record<string, Operator> {
+function operatorsOf(format: Format): Readonly<Record<string, Operator>> {
+  if (format.lanes !== undefined) return format.operations;
   return Object.assign({}, format.operations, ...SHARED.map((provide) => provide(format)), format.operations);
 }
 
@@ -38,6 +39,12 @@ export function operationNamed(format: Format, given: string): Operation {
   if (/^to[-_]/.test(lower)) {
     const target = formatNamed(given.trim().slice(3));
     const name = `to-${target.name}`;
+    const block = [format, target].find(({ lanes }) => lanes !== undefined);
+    if (block !== undefined) {
+      throw new InputError(
+        `${block.name} is a block and has no conversions. Its operations are ${operationNames(block).join(", ")}.`,
+      );
+    }
     return bind(name, format, operatorsOf(format)[name] ?? conversion(format, target));
   }
   const operators = operatorsOf(format);

@@ -17,6 +17,8 @@ export interface Context extends RoundingRule {
   readonly flushInputs: boolean;
   /** Tiny results become zeros. */
   readonly flushOutputs: boolean;
+  /** Rounding to an integer raises inexact, as under TestFloat's -exact. */
+  readonly exact: boolean;
 }
 
 export const DEFAULT_CONTEXT: Context = {
@@ -26,6 +28,7 @@ export const DEFAULT_CONTEXT: Context = {
   convention: "x86",
   flushInputs: false,
   flushOutputs: false,
+  exact: false,
 };
 
 /** The default context with the defined fields of `changes` applied. */

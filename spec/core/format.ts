@@ -30,7 +30,11 @@ export interface Format {
   readonly roundings: readonly Rounding[];
   /** Its own operations by name. Conversions are the same for all formats and are not listed. */
   readonly operations: Readonly<Record<string, Operator>>;
+  /** Set for a block, whose word holds a scale and this many elements. A block has only its own operations. */
+  readonly lanes?: number;
   decode(word: bigint): Value;
+  /** A word for people to read, where its value alone does not say enough, as for a decimal cohort. */
+  show?(word: bigint): string;
   /** The value that an operation sees, where the context can change it (as flushing does). */
   read?(word: bigint, context: Context): Value;
   /** The code that the context selects for an exact value. */

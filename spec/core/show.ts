@@ -1,10 +1,15 @@
 import { abs, div, type Exact, floorLog2, parts, power } from "../numerics/exact.ts";
 import { magnitude } from "../numerics/grid.ts";
 import { bitLength } from "../numerics/integer.ts";
+import type { Format } from "./format.ts";
 import type { Value } from "./value.ts";
 
 /** Beyond this power of two, decimal digits cost more than a glance is worth. */
 const DECIMAL_RANGE = 40_000;
+
+export function showWord(format: Format, word: bigint): string {
+  return format.show?.(word) ?? showValue(format.decode(word));
+}
 
 /** A value for people to read: exact where `digits` significant digits suffice, otherwise cut and marked "...". */
 export function showValue(value: Value, digits = 20): string {

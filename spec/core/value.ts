@@ -2,6 +2,8 @@ import type { Exact } from "../numerics/exact.ts";
 
 export interface Finite extends Exact {
   readonly kind: "finite";
+  /** The power of ten that it was written with, where that is known: -2 for 1.50. Decimal formats keep it. */
+  readonly quantum?: number;
 }
 
 export interface Infinite {

@@ -1,3 +1,4 @@
+import { InputError } from "../core/errors.ts";
 import { type Exact, type Parts, parts } from "./exact.ts";
 
 /** Nearest with ties to even or away, toward zero, up, down, and to odd. */
@@ -52,7 +53,12 @@ export function roundsAway(rule: RoundingRule, negative: boolean, split: Parts, 
 
 /** Whether adding the random bits to the leading bits of the fraction rest / unit carries. */
 function carriesAtRandom({ rounding, random }: RoundingRule, rest: bigint, unit: bigint): boolean {
-  if (random === undefined) throw new RangeError(`Rounding ${rounding} needs random bits.`);
+  if (random === undefined) {
+    throw new InputError(
+      `Rounding ${rounding} reads random bits: put random<N>- before the operation, as in random4-add, ` +
+        "and give N bits as the last operand.",
+    );
+  }
   const one = 1n << BigInt(random.bits);
   if (rounding === "sra") return (rest * one) / unit + random.value >= one;
   if (rounding === "srb") return (2n * rest * one) / unit + 2n * random.value + 1n >= 2n * one;

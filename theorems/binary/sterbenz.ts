@@ -29,14 +29,14 @@ export function sterbenzOf(
 ): Statement<Pair> {
   const { format, operation, samples } = subject;
   const { maxFinite, leastQuantum, signBit, fractionBits } = format.layout;
-  const isFinite = (word: bigint): boolean => format.decode(word).kind === "finite";
+  const isNumber = (word: bigint): boolean => format.decode(word).kind === "finite";
   // Every finite value is a whole number of least subnormals.
   const count = (word: bigint): bigint => {
     const { negative, num, exponent } = format.decode(word) as Finite;
     const size = num << BigInt(exponent - leastQuantum);
     return negative ? -size : size;
   };
-  const units = tabulated(format, (word) => (isFinite(word) ? count(word) : 0n));
+  const units = tabulated(format, (word) => (isNumber(word) ? count(word) : 0n));
   return {
     name,
     statement,
@@ -44,7 +44,7 @@ export function sterbenzOf(
     given: ({ a, b }) => units(a) <= 2n * units(b) && units(b) <= 2n * units(a),
     holds: ({ a, b }) => {
       const difference = subtract(a, b);
-      return isFinite(difference) && units(difference) === units(a) - units(b);
+      return isNumber(difference) && units(difference) === units(a) - units(b);
     },
     aim: (random) => nearbyPair(format.layout, random),
     samples,
