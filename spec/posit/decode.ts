@@ -21,6 +21,11 @@ export function maxScale(width: number): number {
   return (width - 2) << EXPONENT_BITS;
 }
 
+/** The length of the fraction beside the shortest regime, which takes two bits. */
+export function maxFractionBits(width: number): number {
+  return Math.max(width - 3 - EXPONENT_BITS, 0);
+}
+
 /** The run of equal bits after the sign of a nonnegative code, and how many bits follow its terminator. */
 function regimeOf(width: number, code: bigint): { regime: number; tailBits: number } {
   const isOnes = code >= pow2(width - 2);
@@ -33,10 +38,11 @@ function regimeOf(width: number, code: bigint): { regime: number; tailBits: numb
 export function codeValue(width: number, code: bigint): Exact {
   if (code === 0n) return ZERO;
   const { regime, tailBits } = regimeOf(width, code);
-  // Exponent bits that do not fit in the word are zeros.
-  const exponent = Number(((code & ones(tailBits)) << BigInt(EXPONENT_BITS)) >> BigInt(tailBits));
-  const fractionBits = Math.max(tailBits - EXPONENT_BITS, 0);
-  const significand = pow2(fractionBits) | (code & ones(fractionBits));
+  // Exponent and fraction bits that do not fit in the word are zeros.
+  const fractionBits = maxFractionBits(width);
+  const tail = (code & ones(tailBits)) << BigInt(EXPONENT_BITS + fractionBits - tailBits);
+  const exponent = Number(tail >> BigInt(fractionBits));
+  const significand = pow2(fractionBits) | (tail & ones(fractionBits));
   return dyadic(false, significand, (regime << EXPONENT_BITS) + exponent - fractionBits);
 }
 

@@ -1,8 +1,9 @@
 import { InputError } from "../core/errors.ts";
 import type { Family, Format, Operator } from "../core/format.ts";
 import { MAX_WIDTH } from "../core/limits.ts";
+import { BOOL } from "../integer/format.ts";
 import { decode, EXPONENT_BITS, fields } from "./decode.ts";
-import { arithmeticOperators, simpleFunctions } from "./operators.ts";
+import { arithmeticOperators, comparisons, simpleFunctions } from "./operators.ts";
 import { quireFormat, quireOperators } from "./quire.ts";
 import { roundValue } from "./rounding.ts";
 
@@ -45,6 +46,7 @@ function build(width: number): PositFormat {
     operations,
     arithmeticOperators(format),
     simpleFunctions(format),
+    comparisons(format, BOOL),
     quireOperators(format, format.quire),
   );
   return format;
