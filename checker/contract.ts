@@ -17,9 +17,13 @@ export interface ContractStatement<Inputs, Output> extends Omit<Statement<Inputs
 }
 
 /** What the lifter needs to replace a call. */
-export type Promised = Pick<ContractStatement<never, unknown>, "of" | "ensures" | "equals" | "returns"> & {
+export interface Promised {
+  readonly of: AnyFunction;
+  readonly ensures?: AnyFunction;
+  readonly equals?: AnyFunction;
+  readonly returns?: AnyDomain;
   readonly parameters: readonly string[];
-};
+}
 
 // Keyed by `holds`, so that a copy of a contract that states something else promises nothing.
 const promises = new WeakMap<AnyFunction, Promised>();
