@@ -8,7 +8,7 @@ import { bitLength } from "../numerics/integer.ts";
 import { literalValue, type Numeral, parseLiteral } from "./literal.ts";
 
 /** Exponents up to this size are cheap, and are always evaluated as written. */
-const PLAIN_REACH = 4096;
+export const PLAIN_REACH = 4096;
 const MAX_REACH = 2 ** (MAX_EXPONENT_BITS + 2);
 
 /** A k such that 2^k lies far above the format's range and 2^-k far below: doubling changed neither result. */
