@@ -10,7 +10,7 @@ import { parseLiteral } from "../../spec/text/literal.ts";
 import { boundedValue, PLAIN_REACH, readNumber } from "../../spec/text/parse.ts";
 import { type ExactResult, exactResult } from "./exact-result.ts";
 import { place } from "./placement.ts";
-import { viewWord, type WordView } from "./word.ts";
+import { SHOWN_DIGITS, viewWord, type WordView } from "./word.ts";
 
 export interface OperandView extends WordView {
   /** The text that was given, where the format does not hold it and it was rounded first. */
@@ -29,8 +29,6 @@ export interface Evaluation {
   /** Absent for a format without flags. */
   readonly flags?: readonly string[];
 }
-
-const EXACT_DIGITS = 40;
 
 /** `0x` and hex digits alone spell a word; with a point or an exponent they spell a number. */
 function wordIn(format: Format, text: string): bigint | undefined {
@@ -68,9 +66,9 @@ function rounding(
   const { below, above, threshold, guard, sticky } = place(format, exact.value, context);
   const isHeld = below !== undefined && below.word === above?.word;
   return {
-    exact: `${exact.isExact ? "" : "about "}${showValue(exact.value, EXACT_DIGITS)}`,
+    exact: `${exact.isExact ? "" : "about "}${showValue(exact.value, SHOWN_DIGITS)}`,
     ...(below && !isHeld && { below: viewWord(format, below.word) }),
-    ...(threshold && { threshold: showExact(threshold, EXACT_DIGITS) }),
+    ...(threshold && { threshold: showExact(threshold, SHOWN_DIGITS) }),
     ...(above && !isHeld && { above: viewWord(format, above.word) }),
     ...(guard !== undefined && { guard: guard ? 1 : 0, sticky: sticky ? 1 : 0 }),
     ...ending,

@@ -1,6 +1,6 @@
 import { describe } from "../../spec/binary/descriptor.ts";
 import { binaryFormat } from "../../spec/binary/format.ts";
-import * as arithmetic from "../../spec/core/arithmetic.ts";
+import { add, div, fma, mul, sqrt, sub } from "../../spec/core/arithmetic.ts";
 import { type Context, contextOf } from "../../spec/core/context.ts";
 import { INEXACT, OVERFLOW, UNDERFLOW } from "../../spec/core/flags.ts";
 import type { Operation } from "../../spec/core/format.ts";
@@ -8,13 +8,15 @@ import { MAX_WIDTH } from "../../spec/core/limits.ts";
 import { operand } from "../../spec/core/operators.ts";
 import type { Value } from "../../spec/core/value.ts";
 import { elementaryOperators } from "../../spec/elementary/operators.ts";
-import { equal, mul } from "../../spec/numerics/exact.ts";
+import { equal, mul as product } from "../../spec/numerics/exact.ts";
 
 export interface ExactResult {
   readonly value: Value;
   /** False for an irrational result: `value` then has far more bits than the format, and rounds alike. */
   readonly isExact: boolean;
 }
+
+const OF_TWO: Readonly<Record<string, typeof add>> = { add, sub, mul, div };
 
 const SPARE_BITS = 128;
 const WIDE_EXPONENT_BITS = 20;
@@ -29,14 +31,15 @@ export function exactResult(
   const [x, y, z] = values;
   const { name } = operation;
   if (name.startsWith("to-")) return { value: x, isExact: true };
-  if (name === "add" || name === "sub" || name === "mul" || name === "div") {
-    return { value: arithmetic[name](x, y, context).value, isExact: true };
-  }
-  if (name === "fma") return { value: arithmetic.fma(x, y, z, context).value, isExact: true };
+  if (Object.hasOwn(OF_TWO, name)) return { value: OF_TWO[name](x, y, context).value, isExact: true };
+  if (name === "fma") return { value: fma(x, y, z, context).value, isExact: true };
   const precision = operation.result.width + SPARE_BITS;
   if (name !== "sqrt") return approximated(name, values, precision);
-  const { value } = arithmetic.sqrt(x, precision, context);
-  return { value, isExact: value.kind !== "finite" || x.kind !== "finite" || equal(mul(value, value), x) };
+  const { value } = sqrt(x, precision, context);
+  return {
+    value,
+    isExact: value.kind !== "finite" || x.kind !== "finite" || equal(product(value, value), x),
+  };
 }
 
 /** An elementary function, rounded to odd in a much wider binary format. */

@@ -1,5 +1,8 @@
 import { type Format, hex } from "../../spec/core/format.ts";
-import { showWord } from "../../spec/core/show.ts";
+import { showValue } from "../../spec/core/show.ts";
+
+/** Enough significant digits to tell neighbours apart up to 128 bits. */
+export const SHOWN_DIGITS = 40;
 
 /** A word as people read it: hex, value, and the bits of each field. */
 export interface WordView {
@@ -18,5 +21,9 @@ export function viewWord(format: Format, word: bigint): WordView {
       end += width;
       return { name, bits: digits.slice(end - width, end) };
     });
-  return { word: hex(word, format), value: showWord(format, word), fields };
+  return {
+    word: hex(word, format),
+    value: format.show?.(word) ?? showValue(format.decode(word), SHOWN_DIGITS),
+    fields,
+  };
 }
