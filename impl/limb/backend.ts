@@ -1,3 +1,17 @@
 import type { Backend } from "../backend.ts";
+import { bigintBackend } from "../bigint/backend.ts";
+import { LONGHAND, limbKernel, runsOnLimbs } from "./kernel.ts";
 
-export const limbBackends: readonly Backend[] = [];
+const limb: Backend = {
+  name: "limb",
+  summary: "Arrays of 32-bit limbs, for IEEE-style layouts wider than 128 bits.",
+  checkedOn: {
+    quick: ["e11m244-ieee"],
+    full: ["binary256", "e5m125-ieee", "e19m1004-ieee", "e19m4076-ieee"],
+  },
+  supports: (operation, context) => runsOnLimbs(operation, context, ({ width }) => width > 128),
+  kernel: (operation, context) => limbKernel(operation, context, LONGHAND),
+  cost: () => ({ setupNs: 0, operationNs: 300, bytes: 0 }),
+};
+
+export const limbBackends: readonly Backend[] = [limb, bigintBackend];

@@ -1,3 +1,15 @@
 import type { Backend } from "../backend.ts";
+import { LONGHAND, limbKernel, runsOnLimbs } from "../limb/kernel.ts";
+import { checkedMethods } from "./checked.ts";
 
-export const twoWordBackends: readonly Backend[] = [];
+const twoWord: Backend = {
+  name: "two-word",
+  summary: "Two 64-bit words as limbs, with checked quotients and roots, for 65 to 126 fraction bits.",
+  checkedOn: { quick: ["binary128"], full: ["e11m100-ieee", "e8m65-ieee", "e3m124-ieee", "e15m126-ieee"] },
+  supports: (operation, context) =>
+    runsOnLimbs(operation, context, ({ fractionBits }) => fractionBits > 64 && fractionBits <= 126),
+  kernel: (operation, context) => limbKernel(operation, context, checkedMethods(LONGHAND)),
+  cost: () => ({ setupNs: 0, operationNs: 200, bytes: 0 }),
+};
+
+export const twoWordBackends: readonly Backend[] = [twoWord];

@@ -1,0 +1,58 @@
+// The complete dispatcher: an operation on limbs, and the reference for whatever that declines.
+import type { Descriptor } from "../../spec/binary/descriptor.ts";
+import type { Context } from "../../spec/core/context.ts";
+import type { Operation } from "../../spec/core/format.ts";
+import type { Kernel } from "../backend.ts";
+import { limbCount, loadWord, scalarFromBatch, storeWord } from "../batch.ts";
+import type { Limbs } from "../integer/limbs.ts";
+import { longDivider, longRootExtractor } from "../integer/longhand.ts";
+import { roundsDeterministically, type Signature, signatureOf } from "../wide/target.ts";
+import { DECLINED, limbOperation, type Methods } from "./operations.ts";
+
+export const LONGHAND: Methods = { divider: longDivider, rootExtractor: longRootExtractor };
+
+/** Whether the limb kernels implement the operation, and the wider of its layouts is one that `suits`. */
+export function runsOnLimbs(
+  operation: Operation,
+  context: Context,
+  suits: (layout: Descriptor) => boolean,
+): boolean {
+  const signature = signatureOf(operation);
+  if (signature === undefined || !roundsDeterministically(context)) return false;
+  const { source, result } = signature;
+  const wider = source.width >= result.width ? source : result;
+  return source.policy === "ieee" && result.policy === "ieee" && suits(wider);
+}
+
+function fetch(word: Limbs, words: Limbs, index: number): void {
+  const start = index * word.length;
+  for (let i = 0; i < word.length; i++) word[i] = words[start + i];
+}
+
+/** Requires `runsOnLimbs`. */
+export function limbKernel(operation: Operation, context: Context, methods: Methods): Kernel {
+  const operate = limbOperation(signatureOf(operation) as Signature, context, methods);
+  const operands = operation.operands.map((format) => new Uint32Array(limbCount(format)));
+  const [a, b = a, c = a] = operands;
+  const word = new Uint32Array(limbCount(operation.result));
+  let declined = 0;
+
+  function fallBack(): number {
+    declined++;
+    const words = operands.map((operand) => loadWord(operand, 0, operand.length));
+    const outcome = operation.apply(words, context);
+    storeWord(word, 0, word.length, outcome.word);
+    return outcome.flags;
+  }
+
+  const batch: Kernel["batch"] = (inputs, results, flags, count) => {
+    for (let index = 0; index < count; index++) {
+      for (let k = 0; k < operands.length; k++) fetch(operands[k], inputs[k], index);
+      const raised = operate(word, a, b, c);
+      flags[index] = raised === DECLINED ? fallBack() : raised;
+      const start = index * word.length;
+      for (let i = 0; i < word.length; i++) results[start + i] = word[i];
+    }
+  };
+  return { batch, apply: scalarFromBatch(operation, batch), declined: () => declined };
+}

@@ -1,0 +1,156 @@
+// The six operations and conversion on limbs: unpack, compute exactly or with a sticky bit, and round once.
+import type { Descriptor } from "../../spec/binary/descriptor.ts";
+import type { Context } from "../../spec/core/context.ts";
+import { add, bitLength, LIMB_BITS, type Limbs } from "../integer/limbs.ts";
+import type { Divider, RootExtractor } from "../integer/longhand.ts";
+import { multiplyAdd } from "../integer/multiply.ts";
+import { shiftRight } from "../integer/shift.ts";
+import { NOT_FINITE, ZERO_EXPONENT } from "../wide/exponents.ts";
+import { type Signature, targetOf } from "../wide/target.ts";
+import { type Packer, packer } from "./pack.ts";
+import { summer } from "./sum.ts";
+import { significandLimbs, signOf, unpack } from "./unpack.ts";
+
+/** In place of flags: an operand is an infinity or a NaN, a divisor is zero, or a radicand is negative. */
+export const DECLINED = -1;
+
+/** Writes the result to `word` and returns its flags, or DECLINED. Operands beyond its arity are ignored. */
+export type LimbOperation = (word: Limbs, a: Limbs, b: Limbs, c: Limbs) => number;
+
+/** How a backend divides and takes roots of significands of `count` limbs. */
+export interface Methods {
+  readonly divider: (count: number) => Divider;
+  readonly rootExtractor: (count: number) => RootExtractor;
+}
+
+interface Setting {
+  readonly layout: Descriptor;
+  readonly flushes: boolean;
+  readonly count: number;
+  readonly pack: Packer;
+  readonly cancelledSign: number;
+}
+
+const NO_ADDEND = new Uint32Array(0);
+
+/** Adds a and b, after inverting the sign of b if `negation` is 1. */
+function addition({ layout, flushes, count, pack, cancelledSign }: Setting, negation: number): LimbOperation {
+  const x = new Uint32Array(count);
+  const y = new Uint32Array(count);
+  const sum = summer(count, pack, cancelledSign);
+  return (word, a, b) => {
+    const exponentX = unpack(layout, flushes, x, a);
+    const exponentY = unpack(layout, flushes, y, b);
+    if (exponentX === NOT_FINITE || exponentY === NOT_FINITE) return DECLINED;
+    return sum(word, signOf(layout, a), x, exponentX, signOf(layout, b) ^ negation, y, exponentY);
+  };
+}
+
+function multiplication({ layout, flushes, count, pack }: Setting): LimbOperation {
+  const x = new Uint32Array(count);
+  const y = new Uint32Array(count);
+  const product = new Uint32Array(2 * count);
+  return (word, a, b) => {
+    const exponentX = unpack(layout, flushes, x, a);
+    const exponentY = unpack(layout, flushes, y, b);
+    if (exponentX === NOT_FINITE || exponentY === NOT_FINITE) return DECLINED;
+    multiplyAdd(product, x, y, NO_ADDEND, LIMB_BITS);
+    return pack(word, signOf(layout, a) ^ signOf(layout, b), product, exponentX + exponentY);
+  };
+}
+
+function fusedMultiplyAdd({ layout, flushes, count, pack, cancelledSign }: Setting): LimbOperation {
+  const x = new Uint32Array(count);
+  const y = new Uint32Array(count);
+  const z = new Uint32Array(2 * count);
+  const product = new Uint32Array(2 * count);
+  const sum = summer(2 * count, pack, cancelledSign);
+  return (word, a, b, c) => {
+    const exponentX = unpack(layout, flushes, x, a);
+    const exponentY = unpack(layout, flushes, y, b);
+    const exponentZ = unpack(layout, flushes, z, c);
+    if (exponentX === NOT_FINITE || exponentY === NOT_FINITE || exponentZ === NOT_FINITE) return DECLINED;
+    multiplyAdd(product, x, y, NO_ADDEND, LIMB_BITS);
+    let exponent = exponentX + exponentY;
+    if (product[product.length - 1] >>> 31 === 0) {
+      add(product, product, product);
+      exponent--;
+    }
+    const sign = signOf(layout, a) ^ signOf(layout, b);
+    return sum(word, sign, product, exponent, signOf(layout, c), z, exponentZ);
+  };
+}
+
+function division({ layout, flushes, count, pack }: Setting, divide: Divider): LimbOperation {
+  const x = new Uint32Array(count);
+  const y = new Uint32Array(count);
+  const numerator = new Uint32Array(2 * count);
+  const quotient = new Uint32Array(count);
+  const remainder = new Uint32Array(count);
+  // x / y lies between 1/2 and 2, so the quotient fills its limbs but for one bit at most.
+  const scale = LIMB_BITS * count - 1;
+  return (word, a, b) => {
+    const exponentX = unpack(layout, flushes, x, a);
+    const exponentY = unpack(layout, flushes, y, b);
+    if (exponentX === NOT_FINITE || exponentY === NOT_FINITE || exponentY === ZERO_EXPONENT) return DECLINED;
+    shiftRight(numerator, x, -scale);
+    divide(numerator, y, quotient, remainder);
+    if (bitLength(remainder) !== 0) quotient[0] |= 1;
+    return pack(word, signOf(layout, a) ^ signOf(layout, b), quotient, exponentX - scale - exponentY);
+  };
+}
+
+function squareRoot({ layout, flushes, count, pack }: Setting, extract: RootExtractor): LimbOperation {
+  const x = new Uint32Array(count);
+  const radicand = new Uint32Array(2 * count);
+  const root = new Uint32Array(count);
+  const remainder = new Uint32Array(count + 1);
+  return (word, a) => {
+    const exponent = unpack(layout, flushes, x, a);
+    const sign = signOf(layout, a);
+    if (exponent === ZERO_EXPONENT) return pack(word, sign, x, 0);
+    if (exponent === NOT_FINITE || sign === 1) return DECLINED;
+    const scale = LIMB_BITS * count - (exponent & 1);
+    shiftRight(radicand, x, -scale);
+    extract(radicand, root, remainder);
+    if (bitLength(remainder) !== 0) root[0] |= 1;
+    return pack(word, 0, root, (exponent - scale) >> 1);
+  };
+}
+
+function conversion({ layout, flushes, count, pack }: Setting): LimbOperation {
+  const x = new Uint32Array(count);
+  return (word, a) => {
+    const exponent = unpack(layout, flushes, x, a);
+    return exponent === NOT_FINITE ? DECLINED : pack(word, signOf(layout, a), x, exponent);
+  };
+}
+
+/** The operation of a signature whose layouts have IEEE conventions. */
+export function limbOperation(signature: Signature, context: Context, methods: Methods): LimbOperation {
+  const target = targetOf(signature.result, context);
+  const count = significandLimbs(signature.source);
+  const setting: Setting = {
+    layout: signature.source,
+    flushes: context.flushInputs,
+    count,
+    pack: packer(target),
+    cancelledSign: target.cancelledSign,
+  };
+  switch (signature.kind) {
+    case "add":
+      return addition(setting, 0);
+    case "sub":
+      return addition(setting, 1);
+    case "mul":
+      return multiplication(setting);
+    case "fma":
+      return fusedMultiplyAdd(setting);
+    case "div":
+      return division(setting, methods.divider(count));
+    case "sqrt":
+      return squareRoot(setting, methods.rootExtractor(count));
+    case "convert":
+      return conversion(setting);
+  }
+}
