@@ -4,6 +4,7 @@ import { conversion } from "./core/operators.ts";
 import { elementaryOperators } from "./elementary/operators.ts";
 import { formatNamed } from "./formats.ts";
 import { ieeeOperators } from "./ieee/operators.ts";
+import { variantNamed } from "./p3109/variants.ts";
 
 /** Operations defined once for every format that they suit. A format's own operation of that name comes first. */
 const SHARED: readonly ((format: Format) => Readonly<Record<string, Operator>>)[] = [
@@ -35,6 +36,8 @@ function bind(name: string, format: Format, operator: Operator): Operation {
 
 /** The specification of an operation such as `add` or `to-binary16`. Throws an InputError. */
 export function operationNamed(format: Format, given: string): Operation {
+  const variant = variantNamed(format, given, operationNamed);
+  if (variant !== undefined) return variant;
   const lower = given.trim().toLowerCase();
   if (/^to[-_]/.test(lower)) {
     const target = formatNamed(given.trim().slice(3));
