@@ -2,13 +2,13 @@
 import type { Context } from "../../spec/core/context.ts";
 import type { Outcome } from "../../spec/core/format.ts";
 import { NOT_FINITE } from "../wide/exponents.ts";
-import { type Signature, targetOf } from "../wide/target.ts";
+import { type OperationKind, type Signature, targetOf } from "../wide/target.ts";
 import { packer } from "./pack.ts";
 import { rootExtractor } from "./root.ts";
 import { product, sum, type Term, unpacker } from "./terms.ts";
 
 /** The exact or jammed result, or undefined to decline. Operands are finite; those beyond the arity are ignored. */
-type TermOperation = (x: Term, y: Term, z: Term) => Term | undefined;
+export type TermOperation = (x: Term, y: Term, z: Term) => Term | undefined;
 
 /** Bits of quotient below the guard bit. Unless they are all zero, the remainder cannot matter. */
 const EXTRA_QUOTIENT_BITS = 16;
@@ -53,7 +53,8 @@ function negated({ sign, significand, exponent, bound }: Term): Term {
   return { sign: sign ^ 1, significand, exponent, bound };
 }
 
-function termOperation({ kind, source }: Signature, cancelledSign: number): TermOperation {
+/** Operands' significands are zero or have exactly `precision` bits. */
+export function termOperation(kind: OperationKind, precision: number, cancelledSign: number): TermOperation {
   switch (kind) {
     case "add":
       return (x, y) => sum(x, y, cancelledSign);
@@ -64,9 +65,9 @@ function termOperation({ kind, source }: Signature, cancelledSign: number): Term
     case "fma":
       return (x, y, z) => sum(product(x, y), z, cancelledSign);
     case "div":
-      return division(source.precision);
+      return division(precision);
     case "sqrt":
-      return squareRoot(source.precision);
+      return squareRoot(precision);
     case "convert":
       return (x) => x;
   }
@@ -79,7 +80,7 @@ export function bigintOperation(
 ): (words: readonly bigint[]) => Outcome | undefined {
   const target = targetOf(signature.result, context);
   const unpack = unpacker(signature.source, context.flushInputs);
-  const operate = termOperation(signature, target.cancelledSign);
+  const operate = termOperation(signature.kind, signature.source.precision, target.cancelledSign);
   const pack = packer(target);
   return (words) => {
     const x = unpack(words[0]);
