@@ -1,0 +1,87 @@
+// Every operation reduces its exact result to a sign, an exponent and 64 leading bits, of which those after
+// the guard bit count only as sticky. Rounding, overflow and underflow are settled here, from those alone.
+import { INEXACT, UNDERFLOW } from "../../../spec/core/flags.ts";
+import {
+  anyBit,
+  highShiftedLeft,
+  highShiftedRight,
+  leadingZeros,
+  lowJammed,
+  lowShiftedLeft,
+} from "../bits.ts";
+import type { Classifier, Writer } from "../codes.ts";
+import { FLAGS, LOW, type Scratch, type Shape } from "../shape.ts";
+
+export interface LongRounder {
+  /** Rounds pair * 2^(exponent - bias - 63), for a pair with its top bit set. */
+  roundPack(sign: number, exponent: number, high: number, low: number): number;
+  /** The same for any nonzero pair. */
+  roundPair(sign: number, exponent: number, high: number, low: number): number;
+  /** Rounds x * 2^(exponent - bias - 127), for the nonzero 128-bit x3:x2:x1:x0. */
+  roundQuad(sign: number, exponent: number, x3: number, x2: number, x1: number, x0: number): number;
+}
+
+export function longRounder(parts: Shape & Classifier & Writer, out: Scratch): LongRounder {
+  const { exponentBits, precision, fieldShift, topField, increments, exceedsMax, zero, overflow } = parts;
+  const { ulpHigh, ulpLow, maskHigh, maskLow } = parts;
+  const isTinyBeforeRounding = parts.context.tininess === "before";
+  const oddHigh = highShiftedLeft(0, 1, 64 - precision);
+  const oddLow = lowShiftedLeft(1, 64 - precision);
+  const guardHigh = highShiftedLeft(0, 1, 63 - precision);
+  const guardLow = lowShiftedLeft(1, 63 - precision);
+  const stickyHigh = guardHigh === 0 ? 0 : guardHigh - 1;
+  const stickyLow = (guardLow - 1) | 0;
+
+  /** The last kept bit, the guard bit and the sticky bit. */
+  function endingOf(high: number, low: number): number {
+    const odd = anyBit((high & oddHigh) | (low & oddLow));
+    const guard = anyBit((high & guardHigh) | (low & guardLow));
+    return (odd << 2) | (guard << 1) | anyBit((high & stickyHigh) | (low & stickyLow));
+  }
+
+  /** The rounded magnitude. The hidden bit adds one to `field`, and a carry out of it one more. */
+  function pack(sign: number, field: number, high: number, low: number): number {
+    const ending = endingOf(high, low);
+    const increment = 0 - ((increments >> ((sign >>> 28) | ending)) & 1);
+    const keptLow = ((low >>> exponentBits) | (high << (32 - exponentBits))) & maskLow;
+    const sumLow = (keptLow + (increment & ulpLow)) | 0;
+    const carry = (keptLow & ~sumLow) >>> 31;
+    out[LOW] = sumLow;
+    out[FLAGS] = (ending | (ending >> 1)) & INEXACT;
+    return ((field << fieldShift) + ((high >>> exponentBits) & maskHigh) + (increment & ulpHigh) + carry) | 0;
+  }
+
+  function roundPack(sign: number, exponent: number, high: number, low: number): number {
+    if (exponent < 1) return roundSubnormal(sign, exponent, high, low);
+    if (exponent > topField) return overflow(sign);
+    const magnitude = pack(sign, exponent - 1, high, low);
+    return exponent === topField && exceedsMax(magnitude, out[LOW]) ? overflow(sign) : sign | magnitude;
+  }
+
+  function roundSubnormal(sign: number, exponent: number, high: number, low: number): number {
+    const isTiny = isTinyBeforeRounding || exponent < 0 || pack(sign, 0, high, low) >> fieldShift === 1;
+    const magnitude = pack(sign, 0, highShiftedRight(high, 1 - exponent), lowJammed(high, low, 1 - exponent));
+    if ((magnitude | out[LOW]) === 0) return zero(sign, UNDERFLOW | INEXACT);
+    if (isTiny && out[FLAGS] !== 0) out[FLAGS] = UNDERFLOW | INEXACT;
+    return sign | magnitude;
+  }
+
+  function roundPair(sign: number, exponent: number, high: number, low: number): number {
+    const zeros = leadingZeros(high, low);
+    return roundPack(sign, exponent - zeros, highShiftedLeft(high, low, zeros), lowShiftedLeft(low, zeros));
+  }
+
+  function roundQuad(sign: number, exponent: number, x3: number, x2: number, x1: number, x0: number): number {
+    if (x3 !== 0) return roundFullQuad(sign, exponent, x3, x2, x1, x0);
+    if (x2 !== 0) return roundFullQuad(sign, exponent - 32, x2, x1, x0, 0);
+    return roundPair(sign, exponent - 64, x1, x0);
+  }
+
+  const roundFullQuad: LongRounder["roundQuad"] = (sign, exponent, x3, x2, x1, x0) => {
+    const zeros = Math.clz32(x3);
+    const low = highShiftedLeft(x2, x1, zeros) | anyBit((x1 << zeros) | x0);
+    return roundPack(sign, exponent - zeros, highShiftedLeft(x3, x2, zeros), low);
+  };
+
+  return { roundPack, roundPair, roundQuad };
+}
