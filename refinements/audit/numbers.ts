@@ -1,4 +1,6 @@
 // Words as JavaScript numbers and back, for functions that take or give values.
+import { endianness } from "node:os";
+import { limbCount, loadWord } from "../../impl/batch.ts";
 import { contextOf } from "../../spec/core/context.ts";
 import type { Format } from "../../spec/core/format.ts";
 import { finite, infinity, quietNaN, type Value } from "../../spec/core/value.ts";
@@ -9,6 +11,10 @@ import { terrainOf } from "../cases/terrain.ts";
 const BINARY64 = formatNamed("binary64");
 const DOUBLE_DIGITS = 53;
 const TABULATED_WIDTH = 16;
+const INDEXED_PRECISION = 12;
+const HIGH_LIMB = endianness() === "LE" ? 1 : 0;
+const HIGH_LIMB_PRECISION = 21;
+const SINGLE_NAN = 0x7fc0_0000;
 
 const double = new Float64Array(1);
 const doubleWord = new BigUint64Array(double.buffer);
@@ -51,6 +57,16 @@ export function wordOfValue(format: Format, x: Value): bigint | undefined {
   return isSame(x, format.decode(word)) ? word : undefined;
 }
 
+const tables = new WeakMap<Format, Float64Array>();
+
+function valueTable(format: Format): Float64Array {
+  const table =
+    tables.get(format) ??
+    Float64Array.from({ length: 2 ** format.width }, (_, word) => numberOf(format.decode(BigInt(word))));
+  tables.set(format, table);
+  return table;
+}
+
 /** Reads word number `index` of a batch array as a number. Requires `hasNumbers`. */
 export function numberReader(format: Format): (limbs: Uint32Array, index: number) => number {
   if (format.name === "binary32") {
@@ -60,15 +76,36 @@ export function numberReader(format: Format): (limbs: Uint32Array, index: number
     };
   }
   if (format.width <= TABULATED_WIDTH) {
-    const table = Float64Array.from({ length: 2 ** format.width }, (_, word) =>
-      numberOf(format.decode(BigInt(word))),
-    );
+    const table = valueTable(format);
     return (limbs, index) => table[limbs[index]];
   }
-  if (format.width <= 32) return (limbs, index) => numberOf(format.decode(BigInt(limbs[index])));
-  return (limbs, index) => {
-    doubleLimbs[0] = limbs[2 * index];
-    doubleLimbs[1] = limbs[2 * index + 1];
-    return numberOf(format.decode(doubleWord[0]));
+  return (limbs, index) => numberOf(format.decode(loadWord(limbs, index, limbCount(format))));
+}
+
+/** Finds the word of a number quickly, or gives -1 where only `wordOfValue` can tell. Requires `hasNumbers`. */
+export function wordFinder(format: Format): (x: number) => number {
+  if (format.name === "binary32") {
+    return (x) => {
+      single[0] = x;
+      if (Number.isNaN(x)) return SINGLE_NAN;
+      return single[0] === x ? singleWord[0] : -1;
+    };
+  }
+  const { precision } = terrainOf(format);
+  if (format.width > TABULATED_WIDTH || precision > INDEXED_PRECISION) return () => -1;
+  // The sign, exponent and first fraction bits of a number tell all values of the format apart.
+  const shift = HIGH_LIMB_PRECISION - precision;
+  const index = new Uint16Array(2 ** (32 - shift));
+  const table = valueTable(format);
+  const slotOf = (x: number): number => {
+    double[0] = x;
+    return doubleLimbs[HIGH_LIMB] >>> shift;
+  };
+  for (let word = table.length - 1; word >= 0; word--) index[slotOf(table[word])] = word;
+  const nan = Number(wordOfValue(format, quietNaN()) ?? -1);
+  return (x) => {
+    if (Number.isNaN(x)) return nan;
+    const word = index[slotOf(x)];
+    return Object.is(table[word], x) ? word : -1;
   };
 }

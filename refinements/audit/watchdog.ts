@@ -1,0 +1,41 @@
+// Runs users' code in this process without letting it hang, exit or print. This is no sandbox: it guards
+// against accidents, and the code keeps all of the user's rights.
+import { createContext, Script } from "node:vm";
+import { excerpt, type Fault } from "./implementation.ts";
+
+/** V8 can stop a script that has run too long, and with it every function that the script has called. */
+const CALL = new Script("task()");
+const slot = createContext({ task: undefined });
+
+/** Whether `task` ended within the time. */
+export function finishesWithin(seconds: number, task: () => void): boolean {
+  slot.task = task;
+  try {
+    CALL.runInContext(slot, { timeout: Math.ceil(1000 * seconds) });
+    return true;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") return false;
+    throw error;
+  }
+}
+
+/** Runs `task`, reporting what it writes to standard output and its calls of `process.exit`. Standard error is dropped. */
+export function contained(report: (fault: Fault) => void, task: () => void): void {
+  const { exit, stdout, stderr } = process;
+  const writes = [stdout.write, stderr.write];
+  process.exit = (status): never => {
+    report({ kind: "exited", detail: `It called process.exit(${status ?? ""}).` });
+    throw new Error("process.exit");
+  };
+  stdout.write = (text: string | Uint8Array): boolean => {
+    report({ kind: "noise", detail: `It printed "${excerpt(String(text))}".` });
+    return true;
+  };
+  stderr.write = () => true;
+  try {
+    task();
+  } finally {
+    process.exit = exit;
+    [stdout.write, stderr.write] = writes;
+  }
+}
