@@ -1,0 +1,56 @@
+// What an answer is held to: the spec's outcome, with the freedom that IEEE 754 and the user leave.
+import { type NaNRule, wordsAgree } from "../../spec/core/agreement.ts";
+import type { Context } from "../../spec/core/context.ts";
+import { INVALID } from "../../spec/core/flags.ts";
+import type { Operation, Outcome } from "../../spec/core/format.ts";
+import { isSignalling, isZero, type Value } from "../../spec/core/value.ts";
+import { isInteger } from "../../spec/integer/format.ts";
+import type { Calling } from "./calling.ts";
+import type { Answer } from "./implementation.ts";
+
+export interface Standard {
+  readonly operation: Operation;
+  readonly context: Context;
+  readonly calling: Calling;
+  readonly nan: NaNRule;
+  /** Whether flags are compared, where an answer has them. */
+  readonly flags: boolean;
+  /** Whether the user named a convention. If not, any of the usual choices is right where IEEE 754 makes none. */
+  readonly hasConvention: boolean;
+}
+
+export function valuesOf({ operands }: Operation, words: readonly bigint[]): Value[] {
+  return words.map((word, k) => operands[k].decode(word));
+}
+
+export function hasNaN(operation: Operation, words: readonly bigint[]): boolean {
+  return valuesOf(operation, words).some(({ kind }) => kind === "nan");
+}
+
+/** The words that any invalid conversion to an integer may give. From a NaN, zero will do too. */
+export function invalidIntegers({ operation: { name, result }, hasConvention }: Standard): bigint[] {
+  const isOpen = !hasConvention && isInteger(result) && name.startsWith("to-");
+  return isOpen ? [result.max, BigInt.asUintN(result.width, result.min)] : [];
+}
+
+export function isRightWord(standard: Standard, words: readonly bigint[], got: bigint, expected: Outcome): boolean {
+  const { operation, nan } = standard;
+  if (wordsAgree(operation.result, got, expected.word, nan)) return true;
+  const allowed = (expected.flags & INVALID) === 0 ? [] : invalidIntegers(standard);
+  return allowed.includes(got) || (allowed.length > 0 && got === 0n && hasNaN(operation, words));
+}
+
+/** A signalling NaN cannot be passed as a number, and 0 * infinity + quiet NaN may or may not be invalid. */
+function isInvalidOptional({ operation, calling, hasConvention }: Standard, words: readonly bigint[]): boolean {
+  const values = valuesOf(operation, words);
+  if (values.some(isSignalling)) return calling.in === "number";
+  if (hasConvention || operation.name !== "fma") return false;
+  const [x, y, z] = values;
+  return z.kind === "nan" && [x, y].some(isZero) && [x, y].some(({ kind }) => kind === "infinite");
+}
+
+export function agrees(standard: Standard, words: readonly bigint[], got: Answer, expected: Outcome): boolean {
+  if (!isRightWord(standard, words, got.word, expected)) return false;
+  const difference = standard.flags && got.flags !== undefined ? got.flags ^ expected.flags : 0;
+  return difference === 0 || (difference === INVALID && isInvalidOptional(standard, words));
+}
