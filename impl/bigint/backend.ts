@@ -1,7 +1,17 @@
+import * as flags from "../../spec/core/flags.ts";
 import type { Backend, Kernel } from "../backend.ts";
 import { batchFromScalar } from "../batch.ts";
-import { roundsDeterministically, type Signature, signatureOf } from "../wide/target.ts";
-import { bigintOperation } from "./operations.ts";
+import * as big from "../integer/big.ts";
+import * as increments from "../integer/increments.ts";
+import { specialize } from "../specialize.ts";
+import * as exponents from "../wide/exponents.ts";
+import { roundsDeterministically, type Signature, signatureOf, targetOf } from "../wide/target.ts";
+import * as operations from "./operations.ts";
+import * as pack from "./pack.ts";
+import * as root from "./root.ts";
+import * as terms from "./terms.ts";
+
+const SCOPES = [flags, big, increments, exponents, operations, pack, root, terms];
 
 export const bigintBackend: Backend = {
   name: "bigint",
@@ -12,7 +22,9 @@ export const bigintBackend: Backend = {
   },
   supports: (operation, context) => signatureOf(operation) !== undefined && roundsDeterministically(context),
   kernel(operation, context): Kernel {
-    const operate = bigintOperation(signatureOf(operation) as Signature, context);
+    const signature = signatureOf(operation) as Signature;
+    const build = specialize(operations.bigintOperation, ...SCOPES);
+    const operate = build(signature, targetOf(signature.result, context), context.flushInputs);
     let declined = 0;
     const apply: Kernel["apply"] = (words) => {
       const outcome = operate(words);

@@ -1,27 +1,26 @@
 // The six operations and conversion on bigints whose length depends on the precision alone.
-import type { Context } from "../../spec/core/context.ts";
 import type { Outcome } from "../../spec/core/format.ts";
 import { NOT_FINITE } from "../wide/exponents.ts";
-import { type OperationKind, type Signature, targetOf } from "../wide/target.ts";
+import type { OperationKind, Signature, Target } from "../wide/target.ts";
 import { packer } from "./pack.ts";
-import { rootExtractor } from "./root.ts";
+import { rootEstimator } from "./root.ts";
 import { product, sum, type Term, unpacker } from "./terms.ts";
 
 /** The exact or jammed result, or undefined to decline. Operands are finite; those beyond the arity are ignored. */
 export type TermOperation = (x: Term, y: Term, z: Term) => Term | undefined;
 
-/** Bits of quotient below the guard bit. Unless they are all zero, the remainder cannot matter. */
-const EXTRA_QUOTIENT_BITS = 16;
+/** Bits of a quotient or root below its guard bit. Unless they are about zero, they serve as the sticky bit. */
+export const EXTRA_BITS = 16;
+export const EXTRA_MASK = (1n << BigInt(EXTRA_BITS)) - 1n;
 
-function division(precision: number): TermOperation {
-  const scale = precision + 1 + EXTRA_QUOTIENT_BITS;
+export function division(precision: number): TermOperation {
+  const scale = precision + 1 + EXTRA_BITS;
   const shift = BigInt(scale);
-  const extraMask = (1n << BigInt(EXTRA_QUOTIENT_BITS)) - 1n;
   return (x, y) => {
     if (y.significand === 0n) return undefined;
     const numerator = x.significand << shift;
     const quotient = numerator / y.significand;
-    const needsSticky = (quotient & extraMask) === 0n && quotient * y.significand !== numerator;
+    const needsSticky = (quotient & EXTRA_MASK) === 0n && quotient * y.significand !== numerator;
     return {
       sign: x.sign ^ y.sign,
       significand: needsSticky ? quotient | 1n : quotient,
@@ -31,25 +30,29 @@ function division(precision: number): TermOperation {
   };
 }
 
-function squareRoot(precision: number): TermOperation {
-  const bound = precision + 2;
-  const extract = rootExtractor(bound);
+/** The jammed root, from an estimate less than 1 away from the true one. */
+export function jammedRoot(radicand: bigint, estimate: bigint): bigint {
+  const square = estimate * estimate;
+  if (square === radicand) return estimate;
+  return (square < radicand ? estimate : estimate - 1n) | 1n;
+}
+
+export function squareRoot(precision: number): TermOperation {
+  const bound = precision + 1 + EXTRA_BITS;
+  const estimate = rootEstimator(bound);
   const fullScale = 2 * bound - precision;
   return (x) => {
     if (x.significand === 0n) return x;
     if (x.sign === 1) return undefined;
     const scale = fullScale - ((x.exponent - fullScale) & 1);
-    const { root, rest } = extract(x.significand << BigInt(scale));
-    return {
-      sign: 0,
-      significand: rest === 0n ? root : root | 1n,
-      exponent: (x.exponent - scale) >> 1,
-      bound,
-    };
+    const radicand = x.significand << BigInt(scale);
+    const root = estimate(radicand);
+    const significand = (root & EXTRA_MASK) === 0n ? jammedRoot(radicand, root) : root;
+    return { sign: 0, significand, exponent: (x.exponent - scale) >> 1, bound };
   };
 }
 
-function negated({ sign, significand, exponent, bound }: Term): Term {
+export function negated({ sign, significand, exponent, bound }: Term): Term {
   return { sign: sign ^ 1, significand, exponent, bound };
 }
 
@@ -76,10 +79,10 @@ export function termOperation(kind: OperationKind, precision: number, cancelledS
 /** Gives undefined where an operand is an infinity or a NaN, a divisor is zero, or a radicand is negative. */
 export function bigintOperation(
   signature: Signature,
-  context: Context,
+  target: Target,
+  flushes: boolean,
 ): (words: readonly bigint[]) => Outcome | undefined {
-  const target = targetOf(signature.result, context);
-  const unpack = unpacker(signature.source, context.flushInputs);
+  const unpack = unpacker(signature.source, flushes);
   const operate = termOperation(signature.kind, signature.source.precision, target.cancelledSign);
   const pack = packer(target);
   return (words) => {

@@ -1,45 +1,52 @@
 // The one place where the bigint kernels round, and settle overflow and underflow.
 import { INEXACT, OVERFLOW, UNDERFLOW } from "../../spec/core/flags.ts";
 import type { Outcome } from "../../spec/core/format.ts";
-import { lengthWithin, roundGuarded, shiftRightJam } from "../integer/big.ts";
+import { endingAt, lengthWithin } from "../integer/big.ts";
+import { GUARD, STICKY } from "../integer/increments.ts";
 import type { Target } from "../wide/target.ts";
 import type { Term } from "./terms.ts";
 
 /** Rounds a term that is exact, or is jammed and has at least two bits more than the precision. */
 export function packer(target: Target): (term: Term) => Outcome {
-  const { fractionBits, precision, minExponent, signBit, maxFinite, policy } = target.layout;
+  const { exponentBits, fractionBits, precision, minExponent, signBit, maxFinite, policy } = target.layout;
   const fieldShift = BigInt(fractionBits);
   const carried = 1n << BigInt(precision);
-  const negativeZero = policy === "fnuz" ? 0n : signBit;
+  const zeros = [0n, policy === "fnuz" ? 0n : signBit];
+  const largest = [maxFinite, signBit | maxFinite];
 
-  function signed(sign: number, magnitude: bigint): bigint {
-    if (sign === 0) return magnitude;
-    return magnitude === 0n ? negativeZero : magnitude | signBit;
+  /** offset + significand / 2^shift, rounded. `ending` is that of the significand at the shift. */
+  function rounded(term: Term, shift: number, ending: number, offset: bigint): bigint {
+    const kept = offset + (term.significand >> BigInt(shift));
+    return ((target.increments[term.sign] >> ending) & 1) === 0 ? kept : kept + 1n;
   }
 
-  /** The significand in units of the last place of `binade`, with a guard and a sticky bit below. */
-  function guarded({ significand, exponent }: Term, binade: number): bigint {
-    return shiftRightJam(significand, binade - fractionBits - exponent - 2);
-  }
-
-  function isTiny(term: Term, log: number): boolean {
-    if (log !== minExponent - 1 || target.isTinyBefore) return log < minExponent;
-    return roundGuarded(guarded(term, log), target.increments[term.sign]) < carried;
+  /** For a term below the least normal number, whose leading bit has the weight 2^log. */
+  function packSmall(term: Term, log: number): Outcome {
+    const { sign, significand } = term;
+    const shift = minExponent - fractionBits - term.exponent;
+    const mayEscape = log === minExponent - 1 && !target.isTinyBefore;
+    const isTiny = !mayEscape || rounded(term, shift - 1, endingAt(significand, shift - 1), 0n) < carried;
+    if (isTiny && target.flushes) return { word: zeros[sign], flags: UNDERFLOW | INEXACT };
+    const ending = endingAt(significand, shift);
+    const magnitude = rounded(term, shift, ending, 0n);
+    const inexact = isTiny ? UNDERFLOW | INEXACT : INEXACT;
+    return {
+      word: magnitude === 0n ? zeros[sign] : magnitude | (BigInt(sign) * signBit),
+      flags: (ending & (GUARD | STICKY)) === 0 ? 0 : inexact,
+    };
   }
 
   return (term) => {
     const { sign, significand } = term;
-    if (significand === 0n) return { word: signed(sign, 0n), flags: 0 };
-    const log = term.exponent + lengthWithin(significand, term.bound) - 1;
-    const tiny = isTiny(term, log);
-    if (tiny && target.flushes) return { word: signed(sign, 0n), flags: UNDERFLOW | INEXACT };
-    const binade = Math.max(log, minExponent);
-    const unrounded = guarded(term, binade);
+    if (significand === 0n) return { word: zeros[sign], flags: 0 };
+    const length = lengthWithin(significand, term.bound);
+    const log = term.exponent + length - 1;
+    if (log < minExponent) return packSmall(term, log);
+    const ending = endingAt(significand, length - precision);
     // The hidden bit adds one to the exponent field, and a carry out of the significand one more.
-    const field = BigInt(binade - minExponent) << fieldShift;
-    const magnitude = field + roundGuarded(unrounded, target.increments[sign]);
-    if (magnitude > maxFinite) return { word: target.overflowed[sign], flags: OVERFLOW | INEXACT };
-    const inexact = tiny ? UNDERFLOW | INEXACT : INEXACT;
-    return { word: signed(sign, magnitude), flags: (unrounded & 3n) === 0n ? 0 : inexact };
+    const head = BigInt((sign << exponentBits) + log - minExponent) << fieldShift;
+    const word = rounded(term, length - precision, ending, head);
+    if (word > largest[sign]) return { word: target.overflowed[sign], flags: OVERFLOW | INEXACT };
+    return { word, flags: (ending & (GUARD | STICKY)) === 0 ? 0 : INEXACT };
   };
 }

@@ -1,35 +1,23 @@
-// The square root with remainder by halving (Zimmermann, "Karatsuba Square Root", 1999).
-
-export interface RootAndRest {
-  readonly root: bigint;
-  readonly rest: bigint;
-}
+// Square roots by Newton's method, with the precision doubling at each step.
 
 /** Up to this many bits of root, the floor of a double's square root is the integer root. */
-const DOUBLE_ROOT_BITS = 26;
+export const DOUBLE_ROOT_BITS = 26;
 
-function smallRoot(radicand: bigint): RootAndRest {
-  const value = Number(radicand);
-  const root = Math.floor(Math.sqrt(value));
-  return { root: BigInt(root), rest: BigInt(value - root * root) };
+export function smallRoot(radicand: bigint): bigint {
+  return BigInt(Math.floor(Math.sqrt(Number(radicand))));
 }
 
-/** floor(sqrt(n)) and n - root^2, for radicands n whose root has exactly `bits` bits. */
-export function rootExtractor(bits: number): (radicand: bigint) => RootAndRest {
+/** An integer less than 1 away from sqrt(n), for radicands n whose root has exactly `bits` bits. */
+export function rootEstimator(bits: number): (radicand: bigint) => bigint {
   if (bits <= DOUBLE_ROOT_BITS) return smallRoot;
   const lowBits = bits >> 1;
-  const extractUpper = rootExtractor(bits - lowBits);
-  const shift = BigInt(lowBits);
-  const twoShifts = 2n * shift;
-  const mask = (1n << shift) - 1n;
+  const estimateUpper = rootEstimator(bits - lowBits);
+  const dropped = BigInt(2 * lowBits);
+  const halved = BigInt(lowBits - 1);
+  const doubled = BigInt(lowBits + 1);
   return (radicand) => {
-    const upper = extractUpper(radicand >> twoShifts);
-    const dividend = (upper.rest << shift) | ((radicand >> shift) & mask);
-    const divisor = upper.root << 1n;
-    const digit = dividend / divisor;
-    const root = (upper.root << shift) + digit;
-    const rest = (((dividend - digit * divisor) << shift) | (radicand & mask)) - digit * digit;
-    // The upper root is at least as long as the digit, which is therefore at most one too high.
-    return rest < 0n ? { root: root - 1n, rest: rest + (root << 1n) - 1n } : { root, rest };
+    // x = upper * 2^lowBits is off by less than 2^lowBits, so (x + n / x) / 2 is too high by less than 1.
+    const upper = estimateUpper(radicand >> dropped);
+    return (upper << halved) + (radicand >> doubled) / upper;
   };
 }

@@ -12,7 +12,7 @@ export interface Term {
 }
 
 /** Kept below the larger term of a sum: a guard bit, a sticky bit, and one that a subtraction may cancel. */
-const SPARE_BITS = 3;
+export const SPARE_BITS = 3;
 
 /** Reads words of any policy. A nonzero significand has exactly the layout's precision, subnormals included. */
 export function unpacker(layout: Descriptor, flushes: boolean): (word: bigint) => Term {
@@ -54,7 +54,7 @@ export function product(x: Term, y: Term): Term {
 }
 
 /** `y`, or a sticky bit in its place if it lies wholly below the spare bits of x. */
-function compressed(y: Term, x: Term): Term {
+export function compressed(y: Term, x: Term): Term {
   const exponent = x.exponent - SPARE_BITS;
   if (y.exponent + y.bound > exponent) return y;
   return { sign: y.sign, significand: shiftRightJam(y.significand, y.bound), exponent, bound: 1 };

@@ -15,15 +15,21 @@ export type Divider = (numerator: Limbs, divisor: Limbs, quotient: Limbs, remain
  */
 export type RootExtractor = (radicand: Limbs, root: Limbs, remainder: Limbs) => void;
 
-/** Exceeds the error of an estimate, which is a few roundings of 2^-53 on a digit below 2^32. */
-const ESTIMATE_MARGIN = 2 ** -16;
+/** How a backend divides and takes roots of significands of `count` limbs. */
+export interface Methods {
+  readonly divider: (count: number) => Divider;
+  readonly rootExtractor: (count: number) => RootExtractor;
+}
 
-function estimateDigit(dividend: number, divisor: number): number {
+/** Exceeds the error of an estimate, which is a few roundings of 2^-53 on a digit below 2^32. */
+export const ESTIMATE_MARGIN = 2 ** -16;
+
+export function estimateDigit(dividend: number, divisor: number): number {
   return Math.min(Math.floor(dividend / divisor + ESTIMATE_MARGIN), BASE - 1);
 }
 
 /** The limbs of x at `index` and below it, as a fraction of the base. Requires index >= 1. */
-function fractionAt(x: Limbs, index: number): number {
+export function fractionAt(x: Limbs, index: number): number {
   return (x[index] + x[index - 1] / BASE) / BASE;
 }
 
@@ -45,7 +51,7 @@ export function longDivider(count: number): Divider {
 }
 
 /** Adds sign * (what the digit at `place` contributes to the root's square) to `rest`; returns the carry. */
-function addDigitSquare(rest: Limbs, root: Limbs, place: number, sign: number): number {
+export function addDigitSquare(rest: Limbs, root: Limbs, place: number, sign: number): number {
   const factor = sign * root[place];
   const carry = addMultiple(rest, place, root, place, place + 1, factor, 0);
   return addMultiple(rest, place, root, place + 1, root.length, 2 * factor, carry);
@@ -75,4 +81,8 @@ export function longRootExtractor(count: number): RootExtractor {
     for (let i = 0; i < count; i++) remainder[i] = rest[i];
     remainder[count] = head;
   };
+}
+
+export function longhandMethods(): Methods {
+  return { divider: longDivider, rootExtractor: longRootExtractor };
 }

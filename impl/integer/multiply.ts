@@ -1,10 +1,10 @@
 // Exact products of limbs. A limb times half a limb has 48 bits, which a double holds exactly.
 import { BASE, LIMB_BITS, type Limbs } from "./limbs.ts";
 
-const HALF_BASE = 2 ** (LIMB_BITS / 2);
+export const HALF_BASE = 2 ** (LIMB_BITS / 2);
 
 /** This many 48-bit terms and a carry stay below 2^53. */
-const TERMS_PER_RUN = 30;
+export const TERMS_PER_RUN = 30;
 
 /**
  * Writes the low limbs of x * y + addend to `out`, and returns the carry out of its last limb. Limbs hold

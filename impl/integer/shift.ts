@@ -3,7 +3,7 @@ import { GUARD, type Increments, STICKY } from "./increments.ts";
 import { increment, type Limbs, limbAt } from "./limbs.ts";
 
 /** The 32 bits that start `offset` bits into the pair high:low, for an offset from 0 to 31. */
-function funnel(low: number, high: number, offset: number): number {
+export function funnel(low: number, high: number, offset: number): number {
   // JavaScript takes shift counts mod 32, so a shift by up to 32 takes two steps.
   return (low >>> offset) | ((high << 1) << (31 - offset));
 }

@@ -1,6 +1,8 @@
 import type { Backend } from "../backend.ts";
 import { bigintBackend } from "../bigint/backend.ts";
-import { LONGHAND, limbKernel, runsOnLimbs } from "./kernel.ts";
+import { longhandMethods } from "../integer/longhand.ts";
+import { compiled } from "./compiled.ts";
+import { limbKernel, runsOnLimbs } from "./kernel.ts";
 
 const limb: Backend = {
   name: "limb",
@@ -10,7 +12,7 @@ const limb: Backend = {
     full: ["binary256", "e5m125-ieee", "e19m1004-ieee", "e19m4076-ieee"],
   },
   supports: (operation, context) => runsOnLimbs(operation, context, ({ width }) => width > 128),
-  kernel: (operation, context) => limbKernel(operation, context, LONGHAND),
+  kernel: (operation, context) => limbKernel(operation, context, compiled(longhandMethods)()),
   cost: () => ({ setupNs: 0, operationNs: 300, bytes: 0 }),
 };
 

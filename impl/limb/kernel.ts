@@ -5,11 +5,10 @@ import type { Operation } from "../../spec/core/format.ts";
 import type { Kernel } from "../backend.ts";
 import { limbCount, loadWord, scalarFromBatch, storeWord } from "../batch.ts";
 import type { Limbs } from "../integer/limbs.ts";
-import { longDivider, longRootExtractor } from "../integer/longhand.ts";
-import { roundsDeterministically, type Signature, signatureOf } from "../wide/target.ts";
-import { DECLINED, limbOperation, type Methods } from "./operations.ts";
-
-export const LONGHAND: Methods = { divider: longDivider, rootExtractor: longRootExtractor };
+import type { Methods } from "../integer/longhand.ts";
+import { roundsDeterministically, type Signature, signatureOf, targetOf } from "../wide/target.ts";
+import { compiled } from "./compiled.ts";
+import { DECLINED, type LimbOperation, limbOperation } from "./operations.ts";
 
 /** Whether the limb kernels implement the operation, and the wider of its layouts is one that `suits`. */
 export function runsOnLimbs(
@@ -24,16 +23,39 @@ export function runsOnLimbs(
   return source.policy === "ieee" && result.policy === "ieee" && suits(wider);
 }
 
-function fetch(word: Limbs, words: Limbs, index: number): void {
+function copyWord(word: Limbs, words: Limbs, index: number): void {
   const start = index * word.length;
   for (let i = 0; i < word.length; i++) word[i] = words[start + i];
 }
 
+/** The batch call of `operate`, whose arguments are `word` and `operands`. */
+function batchOf(
+  operate: LimbOperation,
+  fallBack: () => number,
+  word: Limbs,
+  operands: readonly Limbs[],
+): Kernel["batch"] {
+  const arity = operands.length;
+  const [a, b = a, c = a] = operands;
+  return (inputs, results, flags, count) => {
+    for (let index = 0; index < count; index++) {
+      copyWord(a, inputs[0], index);
+      if (arity > 1) copyWord(b, inputs[1], index);
+      if (arity > 2) copyWord(c, inputs[2], index);
+      const raised = operate(word, a, b, c);
+      flags[index] = raised === DECLINED ? fallBack() : raised;
+      const start = index * word.length;
+      for (let i = 0; i < word.length; i++) results[start + i] = word[i];
+    }
+  };
+}
+
 /** Requires `runsOnLimbs`. */
 export function limbKernel(operation: Operation, context: Context, methods: Methods): Kernel {
-  const operate = limbOperation(signatureOf(operation) as Signature, context, methods);
+  const signature = signatureOf(operation) as Signature;
+  const target = targetOf(signature.result, context);
+  const operate = compiled(limbOperation)(signature, target, context.flushInputs, methods);
   const operands = operation.operands.map((format) => new Uint32Array(limbCount(format)));
-  const [a, b = a, c = a] = operands;
   const word = new Uint32Array(limbCount(operation.result));
   let declined = 0;
 
@@ -45,14 +67,6 @@ export function limbKernel(operation: Operation, context: Context, methods: Meth
     return outcome.flags;
   }
 
-  const batch: Kernel["batch"] = (inputs, results, flags, count) => {
-    for (let index = 0; index < count; index++) {
-      for (let k = 0; k < operands.length; k++) fetch(operands[k], inputs[k], index);
-      const raised = operate(word, a, b, c);
-      flags[index] = raised === DECLINED ? fallBack() : raised;
-      const start = index * word.length;
-      for (let i = 0; i < word.length; i++) results[start + i] = word[i];
-    }
-  };
+  const batch = compiled(batchOf, { copyWord })(operate, fallBack, word, operands);
   return { batch, apply: scalarFromBatch(operation, batch), declined: () => declined };
 }

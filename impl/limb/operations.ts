@@ -1,12 +1,11 @@
 // The six operations and conversion on limbs: unpack, compute exactly or with a sticky bit, and round once.
 import type { Descriptor } from "../../spec/binary/descriptor.ts";
-import type { Context } from "../../spec/core/context.ts";
 import { add, bitLength, LIMB_BITS, type Limbs } from "../integer/limbs.ts";
-import type { Divider, RootExtractor } from "../integer/longhand.ts";
+import type { Divider, Methods, RootExtractor } from "../integer/longhand.ts";
 import { multiplyAdd } from "../integer/multiply.ts";
 import { shiftRight } from "../integer/shift.ts";
 import { NOT_FINITE, ZERO_EXPONENT } from "../wide/exponents.ts";
-import { type Signature, targetOf } from "../wide/target.ts";
+import type { Signature, Target } from "../wide/target.ts";
 import { type Packer, packer } from "./pack.ts";
 import { summer } from "./sum.ts";
 import { significandLimbs, signOf, unpack } from "./unpack.ts";
@@ -17,12 +16,6 @@ export const DECLINED = -1;
 /** Writes the result to `word` and returns its flags, or DECLINED. Operands beyond its arity are ignored. */
 export type LimbOperation = (word: Limbs, a: Limbs, b: Limbs, c: Limbs) => number;
 
-/** How a backend divides and takes roots of significands of `count` limbs. */
-export interface Methods {
-  readonly divider: (count: number) => Divider;
-  readonly rootExtractor: (count: number) => RootExtractor;
-}
-
 interface Setting {
   readonly layout: Descriptor;
   readonly flushes: boolean;
@@ -31,10 +24,13 @@ interface Setting {
   readonly cancelledSign: number;
 }
 
-const NO_ADDEND = new Uint32Array(0);
+export const NO_ADDEND = new Uint32Array(0);
 
 /** Adds a and b, after inverting the sign of b if `negation` is 1. */
-function addition({ layout, flushes, count, pack, cancelledSign }: Setting, negation: number): LimbOperation {
+export function addition(
+  { layout, flushes, count, pack, cancelledSign }: Setting,
+  negation: number,
+): LimbOperation {
   const x = new Uint32Array(count);
   const y = new Uint32Array(count);
   const sum = summer(count, pack, cancelledSign);
@@ -46,7 +42,7 @@ function addition({ layout, flushes, count, pack, cancelledSign }: Setting, nega
   };
 }
 
-function multiplication({ layout, flushes, count, pack }: Setting): LimbOperation {
+export function multiplication({ layout, flushes, count, pack }: Setting): LimbOperation {
   const x = new Uint32Array(count);
   const y = new Uint32Array(count);
   const product = new Uint32Array(2 * count);
@@ -59,7 +55,7 @@ function multiplication({ layout, flushes, count, pack }: Setting): LimbOperatio
   };
 }
 
-function fusedMultiplyAdd({ layout, flushes, count, pack, cancelledSign }: Setting): LimbOperation {
+export function fusedMultiplyAdd({ layout, flushes, count, pack, cancelledSign }: Setting): LimbOperation {
   const x = new Uint32Array(count);
   const y = new Uint32Array(count);
   const z = new Uint32Array(2 * count);
@@ -81,7 +77,7 @@ function fusedMultiplyAdd({ layout, flushes, count, pack, cancelledSign }: Setti
   };
 }
 
-function division({ layout, flushes, count, pack }: Setting, divide: Divider): LimbOperation {
+export function division({ layout, flushes, count, pack }: Setting, divide: Divider): LimbOperation {
   const x = new Uint32Array(count);
   const y = new Uint32Array(count);
   const numerator = new Uint32Array(2 * count);
@@ -100,7 +96,7 @@ function division({ layout, flushes, count, pack }: Setting, divide: Divider): L
   };
 }
 
-function squareRoot({ layout, flushes, count, pack }: Setting, extract: RootExtractor): LimbOperation {
+export function squareRoot({ layout, flushes, count, pack }: Setting, extract: RootExtractor): LimbOperation {
   const x = new Uint32Array(count);
   const radicand = new Uint32Array(2 * count);
   const root = new Uint32Array(count);
@@ -118,7 +114,7 @@ function squareRoot({ layout, flushes, count, pack }: Setting, extract: RootExtr
   };
 }
 
-function conversion({ layout, flushes, count, pack }: Setting): LimbOperation {
+export function conversion({ layout, flushes, count, pack }: Setting): LimbOperation {
   const x = new Uint32Array(count);
   return (word, a) => {
     const exponent = unpack(layout, flushes, x, a);
@@ -127,12 +123,16 @@ function conversion({ layout, flushes, count, pack }: Setting): LimbOperation {
 }
 
 /** The operation of a signature whose layouts have IEEE conventions. */
-export function limbOperation(signature: Signature, context: Context, methods: Methods): LimbOperation {
-  const target = targetOf(signature.result, context);
+export function limbOperation(
+  signature: Signature,
+  target: Target,
+  flushes: boolean,
+  methods: Methods,
+): LimbOperation {
   const count = significandLimbs(signature.source);
   const setting: Setting = {
     layout: signature.source,
-    flushes: context.flushInputs,
+    flushes,
     count,
     pack: packer(target),
     cancelledSign: target.cancelledSign,

@@ -5,9 +5,9 @@ import { bitsFrom, shiftRight } from "../integer/shift.ts";
 import { NOT_FINITE, ZERO_EXPONENT } from "../wide/exponents.ts";
 
 /** Zero bits below every significand: a guard bit, a sticky bit, and one that a subtraction may cancel. */
-const SPARE_BITS = 3;
+export const SPARE_BITS = 3;
 
-const TOP_BIT = 1 << 31;
+export const TOP_BIT = 1 << 31;
 
 /** How many limbs hold a significand of the layout. */
 export function significandLimbs({ precision }: Descriptor): number {

@@ -1,6 +1,10 @@
 import type { Backend } from "../backend.ts";
-import { LONGHAND, limbKernel, runsOnLimbs } from "../limb/kernel.ts";
-import { checkedMethods } from "./checked.ts";
+import { longhandMethods } from "../integer/longhand.ts";
+import { quotientCheck } from "../integer/quotient-check.ts";
+import { compiled } from "../limb/compiled.ts";
+import { limbKernel, runsOnLimbs } from "../limb/kernel.ts";
+import { checkedMethods, rootCheck } from "./checked.ts";
+import * as restoring from "./restoring.ts";
 
 const twoWord: Backend = {
   name: "two-word",
@@ -8,7 +12,10 @@ const twoWord: Backend = {
   checkedOn: { quick: ["binary128"], full: ["e11m100-ieee", "e8m65-ieee", "e3m124-ieee", "e15m126-ieee"] },
   supports: (operation, context) =>
     runsOnLimbs(operation, context, ({ fractionBits }) => fractionBits > 64 && fractionBits <= 126),
-  kernel: (operation, context) => limbKernel(operation, context, checkedMethods(LONGHAND)),
+  kernel: (operation, context) => {
+    const withChecks = compiled(checkedMethods, restoring, { quotientCheck, rootCheck });
+    return limbKernel(operation, context, withChecks(compiled(longhandMethods)()));
+  },
   cost: () => ({ setupNs: 0, operationNs: 200, bytes: 0 }),
 };
 

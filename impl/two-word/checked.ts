@@ -1,10 +1,9 @@
 // Propose, check, repair. The result is right whatever the proposer writes, so only its speed is trusted.
 import { isBelow, isEqual, LIMB_BITS, type Limbs } from "../integer/limbs.ts";
-import type { Divider, RootExtractor } from "../integer/longhand.ts";
+import type { Divider, Methods, RootExtractor } from "../integer/longhand.ts";
 import { multiplyAdd } from "../integer/multiply.ts";
 import { quotientCheck } from "../integer/quotient-check.ts";
 import { shiftRight } from "../integer/shift.ts";
-import type { Methods } from "../limb/operations.ts";
 import { restoringDivide, restoringRootExtractor } from "./restoring.ts";
 
 /** Says whether root^2 + remainder = radicand and remainder <= 2 * root, for a root of `count` limbs. */

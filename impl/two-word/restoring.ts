@@ -4,7 +4,7 @@ import type { Divider, RootExtractor } from "../integer/longhand.ts";
 import { bitsFrom, shiftRight } from "../integer/shift.ts";
 
 /** Replaces x by 2x + bit, and returns the bit that falls off the top. */
-function shiftIn(x: Limbs, bit: number): number {
+export function shiftIn(x: Limbs, bit: number): number {
   let carry = bit;
   for (let i = 0; i < x.length; i++) {
     const limb = x[i];

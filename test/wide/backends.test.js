@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { seededRandom } from "#dist/checker/random.js";
 import { allBackends } from "#dist/impl/backends.js";
-import { LONGHAND, limbKernel } from "#dist/impl/limb/kernel.js";
+import { longDivider, longRootExtractor } from "#dist/impl/integer/longhand.js";
+import { limbKernel } from "#dist/impl/limb/kernel.js";
 import { checkedMethods } from "#dist/impl/two-word/checked.js";
 import { hardCases } from "#dist/refinements/cases/index.js";
 import { CONVENTIONS, contextOf, SATURATIONS, TININESS_RULES } from "#dist/spec/core/context.js";
@@ -69,7 +70,7 @@ describe("a wrong proposer", () => {
         spoil(limbs.at(-2), limbs.at(-1));
       };
     };
-    return { divider: wrap(LONGHAND.divider), rootExtractor: wrap(LONGHAND.rootExtractor) };
+    return { divider: wrap(longDivider), rootExtractor: wrap(longRootExtractor) };
   };
 
   test.each(Object.keys(SPOILERS))("that gives %s is repaired, and shows without the check", (fault) => {
