@@ -4,6 +4,7 @@ import { batchFromScalar } from "../batch.ts";
 import * as big from "../integer/big.ts";
 import * as increments from "../integer/increments.ts";
 import { specialize } from "../specialize.ts";
+import { wideCost } from "../wide/costs.ts";
 import * as exponents from "../wide/exponents.ts";
 import { roundsDeterministically, type Signature, signatureOf, targetOf } from "../wide/target.ts";
 import * as operations from "./operations.ts";
@@ -34,5 +35,5 @@ export const bigintBackend: Backend = {
     };
     return { apply, batch: batchFromScalar(operation, apply), declined: () => declined };
   },
-  cost: () => ({ setupNs: 0, operationNs: 900, bytes: 0 }),
+  cost: (operation) => wideCost(operation, "bigints"),
 };

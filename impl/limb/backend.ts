@@ -1,6 +1,7 @@
 import type { Backend } from "../backend.ts";
 import { bigintBackend } from "../bigint/backend.ts";
 import { longhandMethods } from "../integer/longhand.ts";
+import { wideCost } from "../wide/costs.ts";
 import { compiled } from "./compiled.ts";
 import { limbKernel, runsOnLimbs } from "./kernel.ts";
 
@@ -13,7 +14,7 @@ const limb: Backend = {
   },
   supports: (operation, context) => runsOnLimbs(operation, context, ({ width }) => width > 128),
   kernel: (operation, context) => limbKernel(operation, context, compiled(longhandMethods)()),
-  cost: () => ({ setupNs: 0, operationNs: 300, bytes: 0 }),
+  cost: (operation) => wideCost(operation, "limbs"),
 };
 
 export const limbBackends: readonly Backend[] = [limb, bigintBackend];

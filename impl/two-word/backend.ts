@@ -3,6 +3,7 @@ import { longhandMethods } from "../integer/longhand.ts";
 import { quotientCheck } from "../integer/quotient-check.ts";
 import { compiled } from "../limb/compiled.ts";
 import { limbKernel, runsOnLimbs } from "../limb/kernel.ts";
+import { wideCost } from "../wide/costs.ts";
 import { checkedMethods, rootCheck } from "./checked.ts";
 import * as restoring from "./restoring.ts";
 
@@ -16,7 +17,7 @@ const twoWord: Backend = {
     const withChecks = compiled(checkedMethods, restoring, { quotientCheck, rootCheck });
     return limbKernel(operation, context, withChecks(compiled(longhandMethods)()));
   },
-  cost: () => ({ setupNs: 0, operationNs: 200, bytes: 0 }),
+  cost: (operation) => wideCost(operation, "limbs"),
 };
 
 export const twoWordBackends: readonly Backend[] = [twoWord];
