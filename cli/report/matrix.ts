@@ -57,3 +57,8 @@ export function matrixOf(results: readonly Result[], label: "backend" | "format"
   });
   return { columns, rows };
 }
+
+/** Results that share a statement and its source. */
+export function byStatement(results: readonly Result[]): Result[][] {
+  return [...groupBy(results, ({ statement, source }) => JSON.stringify([statement, source])).values()];
+}

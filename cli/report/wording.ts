@@ -1,5 +1,6 @@
 // How a result is put into words, the same in HTML, Markdown, JUnit and test failures.
-import type { Counterexample, Result } from "../../checker/result.ts";
+import { type Counterexample, exitStatus, type Result } from "../../checker/result.ts";
+import { MARKS, tally } from "./matrix.ts";
 
 /** Which instance of its claim a result is, such as "binary16 add rne, word". */
 export function instanceOf({ file, format, op, rounding, backend, part }: Result): string {
@@ -55,4 +56,46 @@ export function failureText(result: Result): string {
   ]
     .filter(Boolean)
     .join("\n");
+}
+
+export function secondsOf({ seconds, cached }: Result): string {
+  return `${seconds.toFixed(seconds < 10 ? 2 : 0)} s${cached ? ", cached" : ""}`;
+}
+
+/** A function's text with the indentation of its place in the file removed. */
+function dedented(text: string): string {
+  const [first, ...rest] = text.split("\n");
+  const indent = Math.min(...rest.filter((line) => line.trim() !== "").map((line) => line.search(/\S/)));
+  return [first, ...rest.map((line) => line.slice(indent))].join("\n");
+}
+
+/** The hypotheses and the conclusion, as they ran. */
+export function sourceOf({ source }: Result): string | undefined {
+  return (
+    source && `${source.given ? `given: ${dedented(source.given)}\n` : ""}holds: ${dedented(source.holds)}`
+  );
+}
+
+/** What is known about one result, as names and texts. */
+export function factsOf(result: Result): [string, string][] {
+  const skips = Object.entries(result.skipReasons ?? {}).map(([reason, total]) => `${total}: ${reason}`);
+  const facts = {
+    Domain: result.domain,
+    Engine: result.engine,
+    Counts: countsOf(result),
+    Time: secondsOf(result),
+    "Rests on": result.lemmas?.map(({ claim, verdict }) => `${claim} (${verdict})`).join(", "),
+    Skipped: skips.join("; "),
+    Reason: result.reason,
+  };
+  return Object.entries(facts).flatMap(([name, text]) => (text ? [[name, text]] : []));
+}
+
+export function summaryOf(results: readonly Result[]): string {
+  const outcome = { 0: "Passed", 1: "Failed", 3: "Not decided" }[exitStatus(results)];
+  const marks = tally(results).map(
+    ([mark, total]) => `${total.toLocaleString("en-US")} ${MARKS[mark].meaning}`,
+  );
+  const cases = results.reduce((sum, result) => sum + result.cases, 0);
+  return `${outcome}. ${count(results.length, "result")} from ${count(cases, "case")}${marks.length ? ": " : ""}${marks.join("; ")}.`;
 }

@@ -1,11 +1,14 @@
+import { bool, int } from "../../checker/domain.ts";
 import { type Obligation, type Selection, suite } from "../../checker/suite.ts";
 import { type Theorem, theorem } from "../../checker/theorem.ts";
+import { isShort } from "../../impl/word/short/unit.ts";
+import { shortUnitOf } from "../../impl/word/units.ts";
 import { asWords, type Operands } from "../../refinements/operands.ts";
-import { contextFor, samplesFor } from "../../refinements/selection.ts";
+import { contextFor, formatsOf, samplesFor } from "../../refinements/selection.ts";
 import { type Descriptor, gridOf } from "../../spec/binary/descriptor.ts";
-import type { BinaryFormat } from "../../spec/binary/format.ts";
+import { type BinaryFormat, isBinary } from "../../spec/binary/format.ts";
 import { type Finite, finite, type Value } from "../../spec/core/value.ts";
-import { abs, compare, type Exact, power, scale, sub } from "../../spec/numerics/exact.ts";
+import { abs, compare, dyadic, type Exact, power, scale, sub } from "../../spec/numerics/exact.ts";
 import { roundToGrid, ulp } from "../../spec/numerics/grid.ts";
 import { expressionOf, isDefined } from "./expressions.ts";
 import {
@@ -80,6 +83,40 @@ function onQuotients(subject: BinarySubject): Theorem<Operands> {
   });
 }
 
+/** Digits times a power of two, handed to the step that rounds every result of the word kernels. */
+function onRoundingKernel(selection: Selection, format: BinaryFormat): Obligation {
+  const { layout, width } = format;
+  const { bias, precision, exponentBits } = layout;
+  const build = (): Theorem => {
+    const { roundPack } = shortUnitOf(layout, contextFor(selection, "rne"));
+    const real = (negative: boolean, exponent: number, digits: number): Exact =>
+      dyadic(negative, BigInt(digits), exponent - bias - precision - 1);
+    return theorem({
+      name,
+      statement,
+      domain: `every dyadic of ${precision + 2} bits from an eighth of the least subnormal to the largest number`,
+      forall: {
+        negative: bool(),
+        exponent: int(-precision - 1, 2 ** exponentBits),
+        digits: int(2 ** (precision + 1), 2 ** (precision + 2) - 1),
+      },
+      given: ({ negative, exponent, digits }) => isInRange(format, real(negative, exponent, digits)),
+      holds: ({ negative, exponent, digits }) => {
+        const word = roundPack(negative ? 1 << 31 : 0, exponent, digits) >>> (32 - width);
+        return withinBounds(layout, real(negative, exponent, digits), format.decode(BigInt(word)));
+      },
+    });
+  };
+  return {
+    format: format.name,
+    rounding: "rne",
+    backend: "word",
+    part: "rounding kernel",
+    engine: "smt",
+    build,
+  };
+}
+
 export const roundingError = suite({
   name,
   statement,
@@ -90,5 +127,8 @@ export const roundingError = suite({
       .flatMap((format) => binarySubjects(selection, format, ["div"]))
       .filter(({ backend }) => backend.name !== "reference")
       .map((subject) => obligation(subject, engineFor(selection, subject), () => onQuotients(subject))),
+    ...formatsOf(selection, { quick: ["binary16"], full: ["bfloat16", "binary32"] }, isBinary)
+      .filter(({ layout }) => isShort(layout))
+      .map((format) => onRoundingKernel(selection, format)),
   ],
 });

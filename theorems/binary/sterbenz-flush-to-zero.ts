@@ -17,11 +17,12 @@ export const sterbenzUnderFlushing = suite({
     formatsOf(selection, { quick: ["e4m3-ieee", "binary32"], full: [] }, isBinary)
       .flatMap((format) => binarySubjects(selection, format, ["sub"]))
       .filter(({ backend }) => backend.name === "reference")
-      .map((subject) =>
-        obligation(subject, engineFor(selection, subject), () => {
-          const flushing = { ...subject.context, flushOutputs: true };
-          const lemma = sterbenzOf(subject, (a, b) => subject.operation.apply([a, b], flushing).word);
+      .map((subject) => {
+        const engine = engineFor(selection, subject);
+        const flushing = { ...subject.context, flushOutputs: true };
+        return obligation(subject, engine, () => {
+          const lemma = sterbenzOf(subject, engine, (a, b) => subject.operation.apply([a, b], flushing).word);
           return theorem({ ...lemma, name, statement, reaches: undefined, expect: "refuted" });
-        }),
-      ),
+        });
+      }),
 });

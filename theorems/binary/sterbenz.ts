@@ -1,9 +1,11 @@
 import { big } from "../../checker/domain.ts";
 import type { Random } from "../../checker/random.ts";
-import { suite } from "../../checker/suite.ts";
-import { type Statement, theorem } from "../../checker/theorem.ts";
+import { type Obligation, type Selection, suite } from "../../checker/suite.ts";
+import { type EngineName, type Statement, theorem } from "../../checker/theorem.ts";
 import { explainCase } from "../../refinements/operands.ts";
+import { formatsOf } from "../../refinements/selection.ts";
 import type { Descriptor } from "../../spec/binary/descriptor.ts";
+import { isBinary } from "../../spec/binary/format.ts";
 import type { Finite } from "../../spec/core/value.ts";
 import { pow2 } from "../../spec/numerics/integer.ts";
 import {
@@ -25,6 +27,7 @@ type Pair = { readonly a: bigint; readonly b: bigint };
 /** Sterbenz's lemma for one way of subtracting words. */
 export function sterbenzOf(
   subject: BinarySubject,
+  engine: EngineName,
   subtract: (a: bigint, b: bigint) => bigint,
 ): Statement<Pair> {
   const { format, operation, samples } = subject;
@@ -36,7 +39,8 @@ export function sterbenzOf(
     const size = num << BigInt(exponent - leastQuantum);
     return negative ? -size : size;
   };
-  const units = tabulated(format, (word) => (isNumber(word) ? count(word) : 0n));
+  const computed = (word: bigint): bigint => (isNumber(word) ? count(word) : 0n);
+  const units = engine === "exhaustive" ? tabulated(format, computed) : computed;
   return {
     name,
     statement,
@@ -48,9 +52,13 @@ export function sterbenzOf(
     },
     aim: (random) => nearbyPair(format.layout, random),
     samples,
-    reaches: {
-      "subnormal result": ({ a, b }) => a !== b && (subtract(a, b) & (signBit - 1n)) < pow2(fractionBits),
-    },
+    reaches:
+      engine !== "random"
+        ? undefined
+        : {
+            "subnormal result": ({ a, b }) =>
+              a !== b && (subtract(a, b) & (signBit - 1n)) < pow2(fractionBits),
+          },
     explain: ({ a, b }) => explainCase(operation, [a, b], { word: subtract(a, b), flags: 0 }),
   };
 }
@@ -67,21 +75,35 @@ function nearbyPair({ fractionBits, maxFinite }: Descriptor, random: Random): Pa
   return { a, b: random.bool() ? a + step : a - step };
 }
 
+function onBackend(subject: BinarySubject, engine: EngineName): Obligation {
+  return obligation(subject, engine, () => {
+    const kernel = subject.backend.kernel(subject.operation, subject.context);
+    const lemma = sterbenzOf(subject, engine, (a, b) => kernel.apply([a, b]).word);
+    return theorem({ ...lemma, counters: () => ({ declined: kernel.declined() }) });
+  });
+}
+
+/** binary16 has a billion pairs, which level full can afford. */
+function enumeratedBits({ engine, level }: Selection, { format }: BinarySubject): number {
+  return engine === "exhaustive" || (level === "full" && format.name === "binary16") ? 32 : 20;
+}
+
 export const sterbenz = suite({
   name,
   statement,
   paper: "Theorem 3",
-  obligations: (selection) =>
-    binaryFormats(selection, layoutsUpTo(8))
+  obligations: (selection) => [
+    ...binaryFormats(selection, layoutsUpTo(8))
       .flatMap((format) => binarySubjects(selection, format, ["sub"]))
-      .map((subject) => {
-        const isAffordable =
-          selection.engine === "exhaustive" ||
-          (selection.level === "full" && subject.format.name === "binary16");
-        return obligation(subject, engineFor(selection, subject, isAffordable ? 32 : 20), () => {
-          const kernel = subject.backend.kernel(subject.operation, subject.context);
-          const counters = (): { declined: number } => ({ declined: kernel.declined() });
-          return theorem({ ...sterbenzOf(subject, (a, b) => kernel.apply([a, b]).word), counters });
-        });
-      }),
+      .map((subject) =>
+        onBackend(subject, engineFor(selection, subject, enumeratedBits(selection, subject))),
+      ),
+    ...formatsOf(selection, { quick: ["binary16"], full: ["bfloat16", "binary32"] }, isBinary)
+      .flatMap((format) => binarySubjects(selection, format, ["sub"]))
+      .filter(
+        ({ backend, format }) =>
+          backend.name === "word" && (format.width <= 32 || selection.engine === "smt"),
+      )
+      .map((subject) => onBackend(subject, "smt")),
+  ],
 });
