@@ -22,7 +22,8 @@ function extrema(side: "min" | "max"): Record<string, DatumOperation> {
   };
 }
 
-const ON_DATUMS: Readonly<Record<string, DatumOperation>> = {
+/** The operations that take datums of the format to one. */
+export const ON_DATUMS: Readonly<Record<string, DatumOperation>> = {
   add: DATUM_OPERATIONS.add,
   sub: DATUM_OPERATIONS.subtract,
   mul: DATUM_OPERATIONS.multiply,

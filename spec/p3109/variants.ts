@@ -9,7 +9,7 @@ import { isP3109 } from "./format.ts";
 
 const MAX_RANDOM_BITS = 64;
 const RANDOM = /^random(\d{1,9})-(?!random)(.+)$/i;
-const MIXED = /^([a-z]+)((?:-with-.+?)?)(?:-to-(.+))?$/i;
+const MIXED = /^(?!to-)([a-z]+)((?:-with-.+?)?)(?:-to-(.+))?$/i;
 
 /** What an operation's name says once its formats are set aside: `add`, or `to` for a conversion. */
 export function variantOf({ name }: Operation): { readonly base: string; readonly randomBits: number } {
