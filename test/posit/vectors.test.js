@@ -35,7 +35,7 @@ function differingLines(folder, file) {
 }
 
 describe.skipIf(!hasVectors)("posit reference vectors", () => {
-  const files = hasVectors ? readdirSync(VECTORS).filter((file) => /^posit\d+\.(?!exp|log)/.test(file)) : [];
+  const files = hasVectors ? readdirSync(VECTORS).filter((file) => /^posit\d+\./.test(file)) : [];
 
   it.each(files)("agrees with %s", (file) => {
     expect(differingLines(VECTORS, file).flat()).toEqual([]);
