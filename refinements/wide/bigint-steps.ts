@@ -1,0 +1,86 @@
+// Contracts for the steps of the bigint kernels. Products and quotients are the host's own.
+import { big, bits, int } from "../../checker/domain.ts";
+import { packer } from "../../impl/bigint/pack.ts";
+import { rootEstimator } from "../../impl/bigint/root.ts";
+import { SPARE_BITS, sum, unpacker } from "../../impl/bigint/terms.ts";
+import type { BinaryFormat } from "../../spec/binary/format.ts";
+import { ones, pow2 } from "../../spec/numerics/integer.ts";
+import { above } from "./definitions.ts";
+import { hardNatural } from "./naturals.ts";
+import { packClause, unpackClause } from "./packing.ts";
+import type { Clause, Step } from "./step.ts";
+
+const MAX_GAP = 2 ** 30;
+
+function alignment({ layout }: BinaryFormat): Clause<{ a: bigint; b: bigint; gap: number; sign: number }> {
+  const bound = layout.precision;
+  const reach = bound + SPARE_BITS;
+  return {
+    statement:
+      "The sum is exact, unless b lies wholly below three spare bits of a and leaves a sticky bit there.",
+    forall: { a: big(pow2(bound - 1), ones(bound)), b: bits(bound), gap: int(0, MAX_GAP), sign: int(0, 1) },
+    holds: ({ a, b, gap, sign }) => {
+      const upper = { sign: 0, significand: a, exponent: gap, bound };
+      const total = sum(upper, { sign, significand: b, exponent: 0, bound }, 0);
+      const isCompressed = gap >= reach;
+      const shift = isCompressed ? SPARE_BITS : Math.min(gap, reach);
+      const lower = isCompressed && b !== 0n ? 1n : b;
+      const exact = (a << BigInt(shift)) + (sign === 0 ? lower : -lower);
+      const isRight = exact === (total.sign === 0 ? total.significand : -total.significand);
+      const isBounded = total.bound <= bound + reach && above(total.significand, total.bound) === 0n;
+      return isRight && isBounded && total.exponent === gap - shift;
+    },
+    aim: (random) => ({
+      a: hardNatural(random, bound) | pow2(bound - 1),
+      b: hardNatural(random, bound),
+      gap: random.pick([0, 1, reach - 1, reach, random.int(0, reach), random.int(0, MAX_GAP)]),
+      sign: random.int(0, 1),
+    }),
+    reaches: {
+      compressed: ({ gap }) => gap >= reach,
+      cancelling: ({ a, b, gap, sign }) => gap === 0 && sign === 1 && b > a,
+    },
+  };
+}
+
+function newtonRoot({ layout }: BinaryFormat): Clause<{ length: number; low: bigint }> {
+  const longest = layout.precision + 32;
+  return {
+    statement: "The estimate of a root is less than 1 away from it.",
+    forall: { length: int(1, longest), low: bits(2 * longest) },
+    given: ({ length, low }) => low < 3n << BigInt(2 * length - 2),
+    holds: ({ length, low }) => {
+      const n = pow2(2 * length - 2) + low;
+      const estimate = rootEstimator(length)(n);
+      return (estimate - 1n) ** 2n < n && n < (estimate + 1n) ** 2n;
+    },
+    aim: (random) => {
+      const length = random.int(1, longest);
+      const root = hardNatural(random, length) | pow2(length - 1);
+      const n = root * root + random.pick([0n, 2n * root, hardNatural(random, length)]);
+      return { length, low: n - pow2(2 * length - 2) };
+    },
+  };
+}
+
+export const BIGINT_STEPS: readonly Step[] = [
+  {
+    part: "unpack",
+    state: ({ layout }) => {
+      const [keeping, flushing] = [unpacker(layout, false), unpacker(layout, true)];
+      return unpackClause(layout, (word, flushes) => (flushes ? flushing(word) : keeping(word)));
+    },
+  },
+  { part: "align and add", state: alignment },
+  { part: "newton root", state: newtonRoot, isSampledOnly: true },
+  {
+    part: "round and pack",
+    state: ({ layout }, selection) => {
+      const bound = 2 * layout.precision;
+      return packClause(layout, bound, selection, (target) => {
+        const pack = packer(target);
+        return (sign, significand, exponent) => pack({ sign, significand, exponent, bound });
+      });
+    },
+  },
+];

@@ -1,0 +1,102 @@
+// Contracts for aligning, adding and subtracting significands, with the bounds of the paper's Appendix A.2.
+import { big, bits, type Domains, int } from "../../checker/domain.ts";
+import type { Random } from "../../checker/random.ts";
+import { bitLength as limbLength } from "../../impl/integer/limbs.ts";
+import { shiftRightJam } from "../../impl/integer/shift.ts";
+import { addAligned, GUARDED_GAP, subtractAligned } from "../../impl/limb/sum.ts";
+import { ones, pow2 } from "../../spec/numerics/integer.ts";
+import { above, below, jam } from "./definitions.ts";
+import { onLimbs } from "./limb-arithmetic.ts";
+import { hardNatural, limbsOf, naturalOf, stale } from "./naturals.ts";
+import type { Step } from "./step.ts";
+
+/** Beyond any gap between two exponents, those given to zeros included. */
+const MAX_GAP = 2 ** 30;
+
+/** The paper's significands, which the kernels hold as 8a and 8b, and the gap between their exponents. */
+type Terms = { readonly a: bigint; readonly b: bigint; readonly gap: number };
+
+function terms(size: number): Domains<Terms> {
+  return { a: big(pow2(size - 4), ones(size - 3)), b: bits(size - 3), gap: int(0, MAX_GAP) };
+}
+
+function hardTerms(random: Random, size: number): Terms {
+  const a = hardNatural(random, size - 3) | pow2(size - 4);
+  const b = random.pick([a, a ^ random.runs(random.int(1, size - 4)), hardNatural(random, size - 3)]);
+  return { a, b, gap: random.int(0, random.pick([1, 4, size + 2, MAX_GAP])) };
+}
+
+const leadingBit = onLimbs<{ x: bigint }>("leading bit", (count, size) => ({
+  statement: "The length found is the least k with x < 2^k.",
+  forall: { x: bits(size) },
+  holds: ({ x }) => {
+    const length = limbLength(limbsOf(x, count));
+    return length === 0 ? x === 0n : above(x, length - 1) === 1n;
+  },
+  aim: (random) => ({ x: hardNatural(random, random.int(1, size)) }),
+}));
+
+// A shift as long as the number already discards all of it, so longer ones need no longer integers.
+const jamStep = onLimbs<{ x: bigint; j: number }>("jam", (count, size) => ({
+  statement: "The limbs denote J_j(x), however long the shift.",
+  forall: { x: bits(size), j: int(0, MAX_GAP) },
+  holds: ({ x, j }) => {
+    const jammed = stale(count);
+    shiftRightJam(jammed, limbsOf(x, count), j);
+    return naturalOf(jammed) === jam(x, Math.min(j, size));
+  },
+  aim: (random) => ({ x: hardNatural(random, size), j: random.int(0, random.pick([size + 2, MAX_GAP])) }),
+}));
+
+const alignedSum = onLimbs<Terms>("align and add", (count, size) => ({
+  statement: "With 8b = Q * 2^gap + r, the limbs denote 8a + Q, with the low bit set if r is not 0.",
+  forall: terms(size),
+  holds: ({ a, b, gap }) => {
+    const sum = stale(count + 1);
+    addAligned(sum, stale(count), limbsOf(8n * a, count), limbsOf(8n * b, count), gap);
+    const j = Math.min(gap, size);
+    const prefix = 8n * a + above(8n * b, j);
+    return naturalOf(sum) === (below(8n * b, j) === 0n ? prefix : prefix | 1n);
+  },
+  aim: (random) => hardTerms(random, size),
+  reaches: { carry: ({ a, b, gap }) => gap === 0 && a + b >= pow2(size - 3) },
+}));
+
+const alignedDifference = onLimbs<Terms>("align and subtract", (count, size) => ({
+  statement:
+    "With 8b = Q * 2^gap + r, the limbs and sign denote 8a - Q if r is 0. Otherwise they denote " +
+    "(8a - Q - 1) OR 1, which has lost one leading bit at most.",
+  forall: terms(size),
+  holds: ({ a, b, gap }) => {
+    const sum = stale(count + 1);
+    const sign = subtractAligned(sum, stale(count), limbsOf(8n * a, count), limbsOf(8n * b, count), gap);
+    const j = Math.min(gap, size);
+    const prefix = 8n * a - above(8n * b, j);
+    const got = naturalOf(sum);
+    if (below(8n * b, j) !== 0n) return sign === 0 && got === ((prefix - 1n) | 1n) && got >= pow2(size - 2);
+    return prefix < 0n ? sign === 1 && got === -prefix : sign === 0 && got === prefix;
+  },
+  aim: (random) => hardTerms(random, size),
+  reaches: {
+    compressed: ({ b, gap }) => below(8n * b, Math.min(gap, size)) !== 0n,
+    cancelling: ({ a, b, gap }) => gap < GUARDED_GAP && above(b, gap) > a,
+  },
+}));
+
+const borrowBeforeJam = onLimbs<{ a: bigint; b: bigint; j: number }>("borrow before jam", (_count, size) => ({
+  statement: "With b = Q * 2^j + r and r > 0, J_j(8a * 2^j - b) is (8a - Q - 1) OR 1.",
+  forall: { a: big(pow2(size - 4), ones(size - 3)), b: bits(size), j: int(GUARDED_GAP, size) },
+  given: ({ b, j }) => below(b, j) !== 0n,
+  holds: ({ a, b, j }) => jam(((8n * a) << BigInt(j)) - b, j) === ((8n * a - above(b, j) - 1n) | 1n),
+  splits: [
+    { on: ({ j }) => j, cases: Array.from({ length: size + 1 - GUARDED_GAP }, (_, i) => i + GUARDED_GAP) },
+  ],
+}));
+
+export const ALIGNMENT_STEPS: readonly Step[] = [
+  leadingBit,
+  jamStep,
+  alignedSum,
+  alignedDifference,
+  borrowBeforeJam,
+];

@@ -1,0 +1,115 @@
+// Contracts for the loops over limbs: carries, borrows, products, quotients and roots.
+import { big, bits, int } from "../../checker/domain.ts";
+import { add, LIMB_BITS, subtract } from "../../impl/integer/limbs.ts";
+import { longDivider, longRootExtractor } from "../../impl/integer/longhand.ts";
+import { addMultiple, multiplyAdd } from "../../impl/integer/multiply.ts";
+import { significandLimbs } from "../../impl/limb/unpack.ts";
+import { floorSqrt, ones, pow2 } from "../../spec/numerics/integer.ts";
+import { hardNatural, limbsOf, naturalOf, stale } from "./naturals.ts";
+import type { Clause, Step } from "./step.ts";
+
+/** A step whose contract depends only on how many limbs a significand has. */
+export function onLimbs<Inputs>(part: string, state: (count: number, size: number) => Clause<Inputs>): Step {
+  return {
+    part,
+    state: ({ layout }) => state(significandLimbs(layout), LIMB_BITS * significandLimbs(layout)),
+  };
+}
+
+const carryLoop = onLimbs<{ u: bigint; v: bigint }>("carry loop", (count, size) => ({
+  statement: "The limbs and the final carry denote u + v.",
+  forall: { u: bits(size), v: bits(size) },
+  holds: ({ u, v }) => {
+    const sum = stale(count);
+    const carry = add(sum, limbsOf(u, count), limbsOf(v, count));
+    return naturalOf(sum) + (BigInt(carry) << BigInt(size)) === u + v;
+  },
+  aim: (random) => ({ u: hardNatural(random, size), v: hardNatural(random, size) }),
+}));
+
+const borrowLoop = onLimbs<{ u: bigint; v: bigint; borrow: number }>("borrow loop", (count, size) => ({
+  statement: "The limbs z and borrows satisfy u + 2^size * out = z + v + in, so none is left if v + in <= u.",
+  forall: { u: bits(size), v: bits(size), borrow: int(0, 1) },
+  holds: ({ u, v, borrow }) => {
+    const z = stale(count);
+    const out = subtract(z, limbsOf(u, count), limbsOf(v, count), borrow);
+    return u + (BigInt(out) << BigInt(size)) === naturalOf(z) + v + BigInt(borrow);
+  },
+  aim: (random) => ({ u: hardNatural(random, size), v: hardNatural(random, size), borrow: random.int(0, 1) }),
+}));
+
+/** The limb product is exact, at any word size. */
+export function productClause(count: number, limbBits: number): Clause<{ x: bigint; y: bigint; z: bigint }> {
+  const size = count * limbBits;
+  const operand = (x: bigint): Uint32Array => limbsOf(x, count, limbBits);
+  return {
+    statement: "The limbs denote x * y + z exactly, and nothing carries out of them.",
+    forall: { x: bits(size), y: bits(size), z: bits(size) },
+    holds: ({ x, y, z }) => {
+      const product = stale(2 * count);
+      const carry = multiplyAdd(product, operand(x), operand(y), operand(z), limbBits);
+      return carry === 0 && naturalOf(product, limbBits) === x * y + z;
+    },
+    aim: (random) => ({
+      x: hardNatural(random, size),
+      y: hardNatural(random, size),
+      z: hardNatural(random, size),
+    }),
+  };
+}
+
+const FACTOR_LIMIT = 2 ** 34;
+
+const row = onLimbs<{ t: bigint; x: bigint; factor: number; carry: number }>("digit row", (count, size) => ({
+  statement: "Adding a signed multiple of x to t leaves limbs and a carry that denote the exact sum.",
+  forall: {
+    t: bits(size),
+    x: bits(size),
+    factor: int(-FACTOR_LIMIT, FACTOR_LIMIT),
+    carry: int(-FACTOR_LIMIT, FACTOR_LIMIT),
+  },
+  holds: ({ t, x, factor, carry }) => {
+    const target = limbsOf(t, count);
+    const out = addMultiple(target, 0, limbsOf(x, count), 0, count, factor, carry);
+    return naturalOf(target) + (BigInt(out) << BigInt(size)) === t + BigInt(factor) * x + BigInt(carry);
+  },
+}));
+
+const longDivision = onLimbs<{ d: bigint; q: bigint; r: bigint }>("long division", (count, size) => ({
+  statement: "Algorithm D recovers q and r from q * d + r, for every r < d.",
+  forall: { d: big(pow2(size - 1), ones(size)), q: bits(size), r: bits(size) },
+  given: ({ d, r }) => r < d,
+  holds: ({ d, q, r }) => {
+    const [quotient, remainder] = [stale(count), stale(count)];
+    longDivider(count)(limbsOf(q * d + r, 2 * count), limbsOf(d, count), quotient, remainder);
+    return naturalOf(quotient) === q && naturalOf(remainder) === r;
+  },
+  aim: (random) => {
+    const d = hardNatural(random, size) | pow2(size - 1);
+    return { d, q: hardNatural(random, size), r: random.pick([0n, d - 1n, hardNatural(random, size) % d]) };
+  },
+}));
+
+const longRoot = onLimbs<{ n: bigint }>("long root", (count, size) => ({
+  statement: "The digit-by-digit root gives floor(sqrt(n)) and what its square leaves of n.",
+  forall: { n: big(pow2(2 * size - 2), ones(2 * size)) },
+  holds: ({ n }) => {
+    const [root, remainder] = [stale(count), stale(count + 1)];
+    longRootExtractor(count)(limbsOf(n, 2 * count), root, remainder);
+    return naturalOf(root) === floorSqrt(n) && naturalOf(root) ** 2n + naturalOf(remainder) === n;
+  },
+  aim: (random) => {
+    const root = hardNatural(random, size) | pow2(size - 1);
+    return { n: root * root + random.pick([0n, 2n * root, hardNatural(random, size)]) };
+  },
+}));
+
+export const ARITHMETIC_STEPS: readonly Step[] = [
+  carryLoop,
+  borrowLoop,
+  onLimbs("multiply", (count) => productClause(count, LIMB_BITS)),
+  row,
+  // Digits are estimated in floating point. `two-word` checks each result, and so does not rest on these.
+  { ...longDivision, isSampledOnly: true },
+  { ...longRoot, isSampledOnly: true },
+];
