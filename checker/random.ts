@@ -1,4 +1,5 @@
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
+import type { RandomGenerator } from "pure-rand/types/RandomGenerator";
 
 /** A seeded source of choices, for generators that aim at hard cases. */
 export interface Random {
@@ -14,11 +15,19 @@ export interface Random {
   pick<T>(values: readonly T[]): T;
 }
 
-/** The same seed always gives the same choices. */
-export function seededRandom(seed: number): Random {
-  const generator = xoroshiro128plus(Math.imul(seed, 0x9e37_79b1) ^ Math.floor(seed / 2 ** 32));
-  // The first outputs of nearby seeds are alike, and the lowest bits of every output are the weakest.
+/** One of the independent sequences of words that a seed gives. */
+export function seededGenerator(seed: number, stream: number): RandomGenerator {
+  const mixed = Math.imul(seed, 0x9e37_79b1) ^ Math.floor(seed / 2 ** 32);
+  const generator = xoroshiro128plus((mixed + Math.imul(stream, 0x85eb_ca6b)) | 0);
+  // The first outputs of nearby seeds are alike.
   for (let i = 0; i < 12; i++) generator.next();
+  return generator;
+}
+
+/** The same seed and stream always give the same choices. */
+export function seededRandom(seed: number, stream = 0): Random {
+  const generator = seededGenerator(seed, stream);
+  // The lowest bits of every output are the weakest.
   const word = (): number => ((generator.next() & 0xffff_0000) | (generator.next() >>> 16)) >>> 0;
   const int = (lo: number, hi: number): number =>
     lo + Math.floor(((word() * 2 ** 21 + (word() >>> 11)) / 2 ** 53) * (hi - lo + 1));

@@ -1,8 +1,8 @@
 // What the language hides about a live function: the variables that it captured and where it was written.
-import { readFileSync } from "node:fs";
 import { type Debugger, Session } from "node:inspector";
-import { SourceMap } from "node:module";
-import { fileURLToPath } from "node:url";
+import { type Place, Script } from "./script.ts";
+
+export type { Place, Script };
 
 // biome-ignore lint/complexity/noBannedTypes: classes and functions of every signature can be inspected
 type AnyFunction = Function;
@@ -14,26 +14,15 @@ export interface Scope {
   readonly variables: Readonly<Record<string, unknown>>;
 }
 
-/** Lines and columns count from 1. */
-export interface Place {
-  readonly file: string;
-  readonly line: number;
-  readonly column: number;
-}
-
 export interface FunctionPlace extends Place {
   /** The place of the character at `offset` in the function's own text, as `toString` gives it. */
   at(offset: number): Place;
 }
 
-interface Script {
-  readonly url: string;
-  readonly source: string;
-  readonly map?: { readonly url: string; readonly entries: SourceMap };
-}
-
 const OBJECT_GROUP = "floatcheck";
 const MAILBOX_KEY = "floatcheck.reflect";
+/** Larger scripts are bundled tools, such as the TypeScript compiler, and are fetched only when asked for. */
+const LONGEST_PREFETCHED = 300_000;
 
 /** Carries values between this code and the inspector, which names objects by id alone. */
 const mailbox: { value?: unknown } = {};
@@ -77,11 +66,12 @@ function internalSlot(fn: AnyFunction, slot: string): unknown {
       ownProperties: true,
     });
     const found = internalProperties.find(({ name }: { name: string }) => name === slot)?.value;
-    if (found?.objectId === undefined) return found?.value;
+    if (found === undefined) return undefined;
+    const { objectId, value, unserializableValue } = found;
     ask(session, "Runtime.callFunctionOn", {
       ...onMailbox,
       functionDeclaration: "function (value) { this.value = value; }",
-      arguments: [{ objectId: found.objectId }],
+      arguments: [{ objectId, value, unserializableValue }],
     });
     return mailbox.value;
   } finally {
@@ -101,68 +91,58 @@ export function scopesOf(fn: AnyFunction): Scope[] {
     .map(({ description, object }) => ({ description, variables: object }));
 }
 
-function readSourceMap(scriptUrl: string, reference: string | undefined): Script["map"] {
-  if (!reference) return undefined;
-  try {
-    const isInline = reference.startsWith("data:");
-    const url = isInline ? scriptUrl : new URL(reference, scriptUrl).href;
-    const text = isInline
-      ? Buffer.from(reference.slice(reference.indexOf(",") + 1), "base64").toString()
-      : readFileSync(new URL(url), "utf8");
-    return { url, entries: new SourceMap(JSON.parse(text)) };
-  } catch {
-    // Packages often name a map that they do not ship. The place in the running file is still right.
-    return undefined;
-  }
+/** What a bound function calls, and with what; undefined for any other function. */
+export function boundOf(
+  fn: AnyFunction,
+): { target: AnyFunction; self: unknown; args: unknown[] } | undefined {
+  const target = internalSlot(fn, "[[TargetFunction]]") as AnyFunction | undefined;
+  if (target === undefined) return undefined;
+  const args = Array.from(internalSlot(fn, "[[BoundArgs]]") as ArrayLike<unknown>);
+  return { target, self: internalSlot(fn, "[[BoundThis]]"), args };
 }
 
-function readScript(scriptId: string): Script {
+/** Turning the debugger on costs the solver its optimized code, so each time fetches all that may be wanted later. */
+function fetchScripts(isWanted: (script: Debugger.ScriptParsedEventDataType) => boolean): void {
   connection ??= connect();
   const { session } = connection;
-  let parsed: Debugger.ScriptParsedEventDataType | undefined;
-  session.on("Debugger.scriptParsed", ({ params }) => {
-    if (params.scriptId === scriptId) parsed = params;
-  });
-  // The debugger slows WebAssembly, and so the solver, for as long as it is on.
+  const listed: Debugger.ScriptParsedEventDataType[] = [];
+  session.on("Debugger.scriptParsed", ({ params }) => listed.push(params));
   ask(session, "Debugger.enable");
   try {
-    const url = parsed?.url ?? "";
-    const { scriptSource } = ask(session, "Debugger.getScriptSource", { scriptId });
-    return { url, source: scriptSource, map: readSourceMap(url, parsed?.sourceMapURL) };
+    for (const script of listed.filter(({ scriptId }) => !scripts.has(scriptId))) {
+      const { scriptId, url, sourceMapURL, length = 0 } = script;
+      if (!isWanted(script) && !(url.startsWith("file:") && length < LONGEST_PREFETCHED)) continue;
+      const { scriptSource } = ask(session, "Debugger.getScriptSource", { scriptId });
+      scripts.set(scriptId, new Script(url, scriptSource, sourceMapURL));
+    }
   } finally {
     ask(session, "Debugger.disable");
     session.removeAllListeners("Debugger.scriptParsed");
   }
 }
 
-function fileOf(url: string): string {
-  return url.startsWith("file:") ? fileURLToPath(url) : url || "<generated code>";
+/** The first loaded script whose URL passes `test`. */
+export function loadedScript(test: (url: string) => boolean): Script | undefined {
+  const find = (): Script | undefined => [...scripts.values()].find(({ url }) => test(url));
+  if (find() === undefined) fetchScripts(({ url }) => test(url));
+  return find();
 }
 
-function placeIn({ url, source, map }: Script, offset: number): Place {
-  const lines = source.slice(0, offset).split("\n");
-  const [line, column] = [lines.length - 1, lines[lines.length - 1].length];
-  const entry = map?.entries.findEntry(line, column);
-  if (map === undefined || entry === undefined || !("originalSource" in entry) || !entry.originalSource) {
-    return { file: fileOf(url), line: line + 1, column: column + 1 };
-  }
-  const file = fileOf(new URL(entry.originalSource, map.url).href);
-  return { file, line: entry.originalLine + 1, column: entry.originalColumn + 1 };
-}
-
-/**
- * Where `fn` was written, through source maps; undefined for a native or bound function. The first call for
- * each file is slow, so call it only for a place that will be shown.
- */
-export function locationOf(fn: AnyFunction): FunctionPlace | undefined {
+/** The script that defines `fn`, and the offset of its parameter list; undefined for a native or bound function. */
+export function definitionOf(fn: AnyFunction): { script: Script; offset: number } | undefined {
   const location = internalSlot(fn, "[[FunctionLocation]]") as Debugger.Location | undefined;
   if (location === undefined) return undefined;
-  const script = scripts.get(location.scriptId) ?? readScript(location.scriptId);
-  scripts.set(location.scriptId, script);
-  const linesBefore = script.source.split("\n", location.lineNumber);
-  // V8 points at the parameter list, which may come after the start of the function's text.
-  const parameters = linesBefore.reduce((sum, line) => sum + line.length + 1, location.columnNumber ?? 0);
-  const found = script.source.lastIndexOf(Function.prototype.toString.call(fn), parameters);
-  const start = found < 0 ? parameters : found;
-  return { ...placeIn(script, start), at: (offset) => placeIn(script, start + offset) };
+  if (!scripts.has(location.scriptId)) fetchScripts(({ scriptId }) => scriptId === location.scriptId);
+  const script = scripts.get(location.scriptId);
+  return script && { script, offset: script.offsetOf(location.lineNumber, location.columnNumber ?? 0) };
+}
+
+/** Where `fn` was written, through source maps; undefined for a native or bound function. */
+export function locationOf(fn: AnyFunction): FunctionPlace | undefined {
+  const definition = definitionOf(fn);
+  if (definition === undefined) return undefined;
+  const { script, offset } = definition;
+  const found = script.source.lastIndexOf(Function.prototype.toString.call(fn), offset);
+  const start = found < 0 ? offset : found;
+  return { ...script.place(start), at: (inText) => script.place(start + inText) };
 }

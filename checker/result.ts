@@ -1,5 +1,6 @@
+import type { ShardRecord } from "./run/record.ts";
 import type { Labels } from "./suite.ts";
-import type { EngineName, Explanation } from "./theorem.ts";
+import type { Details, EngineName, Explanation } from "./theorem.ts";
 
 export const VERDICTS = ["proved", "tested", "refuted", "undecided", "vacuous"] as const;
 export type Verdict = (typeof VERDICTS)[number];
@@ -26,12 +27,19 @@ export interface Result extends Labels {
   readonly seconds: number;
   readonly seed?: number;
   readonly queries?: number;
-  /** Why the verdict is `undecided` or `vacuous`. */
+  /** Why the verdict is `undecided` or `vacuous`, or `tested` where a proof was tried. */
   readonly reason?: string;
   readonly lemmas?: readonly { readonly claim: string; readonly verdict: Verdict }[];
   readonly reached?: Readonly<Record<string, number>>;
   /** Cases that a kernel handed back to the reference. */
   readonly declined?: number;
+  readonly details?: Details;
+  /** What an audit ran, what it compared with besides the spec, and what it makes of the failures. */
+  readonly implementation?: string;
+  readonly oracle?: string;
+  readonly diagnosis?: unknown;
+  /** Such as "2/8": the counts and the verdict are about that share of the domain alone. */
+  readonly shard?: string;
   readonly counterexamples?: readonly Counterexample[];
   readonly replay?: string;
   readonly cached?: true;
@@ -43,6 +51,8 @@ export interface Result extends Labels {
 export interface Results {
   readonly schema: 1;
   readonly results: readonly Result[];
+  /** What `merge` needs from one shard of a run. */
+  readonly shard?: ShardRecord;
 }
 
 /** 0 when all passed, 1 when something is wrong, 3 when something is open or nothing was checked. */

@@ -12,6 +12,15 @@ export interface Labels {
   readonly part?: string;
 }
 
+export const LABELS = ["format", "op", "rounding", "backend", "part"] as const;
+
+/** The labels of `source` that are set, and none of its other fields. */
+export function labelsOf(source: Labels): Labels {
+  return Object.fromEntries(
+    LABELS.flatMap((name) => (source[name] === undefined ? [] : [[name, source[name]]])),
+  );
+}
+
 /** What a run asks for. Plain JSON, so that a worker or another machine can rebuild the same obligations. */
 export interface Selection {
   readonly level: Level;

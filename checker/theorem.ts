@@ -1,3 +1,4 @@
+import type { Invariant } from "./contract.ts";
 import type { Domains } from "./domain.ts";
 import { UsageError } from "./errors.ts";
 import type { Random } from "./random.ts";
@@ -16,6 +17,16 @@ export interface Explanation {
   readonly note?: string;
 }
 
+/** Findings of a job's own, such as classes of failure, in a form that merges across chunks and shards. */
+export interface Details {
+  /** Added up. */
+  readonly counts?: Readonly<Record<string, number>>;
+  /** The largest is kept. */
+  readonly maxima?: Readonly<Record<string, number>>;
+  /** Plain JSON. The one of least `rank` is kept, or else the one from the earliest chunk. */
+  readonly examples?: Readonly<Record<string, unknown>>;
+}
+
 /** What a bulk run over part of a domain found. */
 export interface SweepOutcome<Inputs> {
   /** Points that met the hypotheses. */
@@ -23,6 +34,7 @@ export interface SweepOutcome<Inputs> {
   readonly failures: number;
   /** The first few failing points. The engine confirms each with `holds`. */
   readonly suspects: readonly Inputs[];
+  readonly details?: Details;
 }
 
 /** A case split for the solver. Whatever the listed cases leave uncovered is solved as one more case. */
@@ -49,6 +61,8 @@ export interface Statement<Inputs> {
   readonly uses?: readonly Theorem[];
   /** Case splits for the solver; several multiply. */
   readonly splits?: readonly Split<Inputs>[];
+  /** Loop invariants for the solver, in place of unrolling. */
+  readonly invariants?: readonly Invariant[];
   /** Draws a hard case. Points outside `forall` are dropped. */
   readonly aim?: (random: Random) => Inputs;
   /** How many cases the random engine runs. */
@@ -61,13 +75,35 @@ export interface Statement<Inputs> {
    * Decides `count` consecutive points from index `start` at once, for enumerations too large for one
    * call of `holds` a point. Points are numbered with the last variable of `forall` changing fastest.
    */
-  readonly sweep?: (start: number, count: number) => SweepOutcome<Inputs>;
+  readonly sweep?: (start: number, count: number) => SweepOutcome<Inputs> | Promise<SweepOutcome<Inputs>>;
   readonly explain?: (inputs: Inputs) => Explanation;
 }
 
 /** A statement with its input type erased, as the engines see it. */
 // biome-ignore lint/suspicious/noExplicitAny: inputs are both read and produced, so no narrower type admits every theorem
 export type Theorem<Inputs = any> = Statement<Inputs> & { readonly kind: "theorem" };
+
+export function isTheorem(value: unknown): value is Theorem {
+  return (value as Partial<Theorem> | null | undefined)?.kind === "theorem";
+}
+
+function checkHints<Inputs>({
+  name,
+  given,
+  engine,
+  expect,
+  uses = [],
+  samples = 1,
+}: Statement<Inputs>): void {
+  const demand = (isMet: boolean, rule: string): void => {
+    if (!isMet) throw new UsageError(`Theorem ${name}: ${rule}.`);
+  };
+  demand(given === undefined || typeof given === "function", "`given` must be a function");
+  demand(engine === undefined || ENGINES.includes(engine), `\`engine\` must be one of ${ENGINES.join(", ")}`);
+  demand(expect === undefined || expect === "refuted", '`expect` can only be "refuted"');
+  demand(Array.isArray(uses) && uses.every(isTheorem), "`uses` must be a list of theorems and contracts");
+  demand(Number.isSafeInteger(samples) && samples > 0, "`samples` must be a whole number from 1");
+}
 
 /** Declares a claim. Throws a UsageError if a required field is missing. */
 export function theorem<Inputs extends object>(statement: Statement<Inputs>): Theorem<Inputs> {
@@ -84,5 +120,6 @@ export function theorem<Inputs extends object>(statement: Statement<Inputs>): Th
       );
     }
   }
+  checkHints(statement);
   return { ...statement, kind: "theorem" };
 }

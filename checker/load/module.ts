@@ -1,6 +1,6 @@
 // Users' modules: TypeScript, ES modules or CommonJS, by path or by package name.
 import { spawnSync } from "node:child_process";
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync, realpathSync, statSync } from "node:fs";
 import Module, { createRequire, register } from "node:module";
 import { join, relative, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -48,7 +48,7 @@ function installHooks(): void {
   hookRequire();
 }
 
-function isFile(path: string): boolean {
+export function isFile(path: string): boolean {
   try {
     return statSync(path).isFile();
   } catch {
@@ -56,23 +56,29 @@ function isFile(path: string): boolean {
   }
 }
 
+/** The files that `import` and `require` find for a name, as seen from `folder`. They often differ. */
+export function packageEntries(specifier: string, folder: string): string[] {
+  installHooks();
+  const parent = pathToFileURL(join(folder, "index.js")).href;
+  const asImported = (): string =>
+    fileURLToPath(import.meta.resolve(FROM_FOLDER + JSON.stringify([specifier, parent])));
+  const asRequired = (): string => createRequire(parent).resolve(specifier);
+  return [asImported, asRequired].flatMap((find) => {
+    try {
+      return [find()].filter(isFile);
+    } catch {
+      return [];
+    }
+  });
+}
+
 /** The URL of a path or a package, as seen from `folder`. Throws a UsageError. */
 export function resolveModule(specifier: string, folder = process.cwd()): string {
   const path = specifier.startsWith("file:") ? fileURLToPath(specifier) : resolve(folder, specifier);
-  if (isFile(path)) return pathToFileURL(createRequire(import.meta.url).resolve(path)).href;
-  installHooks();
-  const parent = pathToFileURL(join(folder, "index.js")).href;
-  const asImported = (name: string): string =>
-    fileURLToPath(import.meta.resolve(FROM_FOLDER + JSON.stringify([name, parent])));
-  const asRequired = createRequire(parent).resolve;
-  for (const attempt of [() => asImported(specifier), () => asRequired(specifier), () => asRequired(path)]) {
-    try {
-      const file = attempt();
-      if (isFile(file)) return pathToFileURL(file).href;
-    } catch {
-      // Packages differ in which of these ways finds them.
-    }
-  }
+  const [file] = isFile(path)
+    ? [realpathSync(path)]
+    : [specifier, path].flatMap((name) => packageEntries(name, folder));
+  if (file !== undefined) return pathToFileURL(file).href;
   throw new UsageError(
     `Cannot find ${specifier}: it is neither a file nor a package installed in ${folder}.`,
   );

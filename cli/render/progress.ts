@@ -1,0 +1,55 @@
+// One line on standard error, rewritten as the run goes, and only on a terminal.
+import type { Heading } from "../../checker/run/record.ts";
+import type { RunOptions, RunProgress } from "../../checker/run/run.ts";
+import { printable } from "./terminal.ts";
+
+const REDRAW_MILLISECONDS = 250;
+/** Before this, the time left would be a guess. */
+const SETTLING_SECONDS = 2;
+const CLEAR_LINE = "\r\x1b[K";
+
+let isDrawn = false;
+
+function nameOf({ claim, format, op, backend }: Heading): string {
+  return printable([claim, format, op, backend].filter(Boolean).join(" "));
+}
+
+function duration(seconds: number): string {
+  if (seconds < 90) return `${Math.ceil(seconds)} s`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}
+
+function progressLine({ fraction, cases, current }: RunProgress, seconds: number): string {
+  const rate = new Intl.NumberFormat("en-US", { notation: "compact" }).format(cases / seconds);
+  const left =
+    seconds > SETTLING_SECONDS && fraction > 0 && `${duration((seconds * (1 - fraction)) / fraction)} left`;
+  return [`${Math.floor(100 * fraction)}%`, cases > 0 && `${rate} cases/s`, left, nameOf(current)]
+    .filter(Boolean)
+    .join("  ");
+}
+
+export function clearProgress(): void {
+  if (isDrawn) process.stderr.write(CLEAR_LINE);
+  isDrawn = false;
+}
+
+export function progressReporter(): Pick<RunOptions, "onProgress" | "onResume"> {
+  const began = performance.now();
+  let drawnAt = began;
+  const onProgress = (progress: RunProgress): void => {
+    const now = performance.now();
+    if (now - drawnAt < REDRAW_MILLISECONDS && progress.fraction < 1) return;
+    drawnAt = now;
+    const line = progressLine(progress, (now - began) / 1000);
+    process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
+    isDrawn = true;
+  };
+  return {
+    onProgress: process.stderr.isTTY && process.env.TERM !== "dumb" ? onProgress : undefined,
+    // This is no progress report: it says that the result rests on an earlier run, which a log should show too.
+    onResume: (job, cases) =>
+      process.stderr.write(
+        `Resuming ${nameOf(job)} after ${cases.toLocaleString("en-US")} cases. --no-cache starts afresh.\n`,
+      ),
+  };
+}

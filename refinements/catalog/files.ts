@@ -1,0 +1,50 @@
+// Users' files: the claims that they export, and what they register.
+import { loadModule, resolveModule } from "../../checker/load/module.ts";
+import { isTheorem, type Theorem } from "../../checker/theorem.ts";
+import { allBackends } from "../../impl/backends.ts";
+import { FAMILIES } from "../../spec/families.ts";
+import { type CatalogEntry, isSuite } from "./suites.ts";
+
+export interface UsersFile {
+  /** As the user named it. */
+  readonly file: string;
+  readonly module: string;
+  readonly theorems: readonly Theorem[];
+  readonly suites: readonly CatalogEntry[];
+  readonly backends: readonly string[];
+  readonly formats: readonly string[];
+}
+
+/** An export may be a claim, or a list or a plain object of claims. */
+function membersOf(exported: unknown): unknown[] {
+  if (isTheorem(exported) || isSuite(exported) || typeof exported !== "object" || exported === null)
+    return [exported];
+  return ArrayBuffer.isView(exported) ? [] : Object.values(exported).flat();
+}
+
+function formatNames(): string[] {
+  return FAMILIES.flatMap(({ examples }) => examples);
+}
+
+async function loadFile(file: string): Promise<UsersFile> {
+  const [knownBackends, knownFormats] = [allBackends().length, formatNames()];
+  const module = resolveModule(file);
+  const members = [...new Set(Object.values(await loadModule(module)).flatMap(membersOf))];
+  return {
+    file,
+    module,
+    theorems: members.filter(isTheorem),
+    suites: members.filter(isSuite).map((suite) => ({ suite, module, file })),
+    backends: allBackends()
+      .slice(knownBackends)
+      .map(({ name }) => name),
+    formats: formatNames().filter((name) => !knownFormats.includes(name)),
+  };
+}
+
+/** One after another, so that what is registered is put down to the right file. */
+export async function loadFiles(files: readonly string[]): Promise<UsersFile[]> {
+  const loaded: UsersFile[] = [];
+  for (const file of new Set(files)) loaded.push(await loadFile(file));
+  return loaded;
+}
