@@ -32,10 +32,8 @@ export function carryOf(x: number, y: number, sum: number): number {
 
 /** The high 32 bits of the product of two unsigned words, as an int32. */
 export function multiplyHigh(x: number, y: number): number {
-  const lowest = Math.imul(x & 0xffff, y & 0xffff) >>> 16;
-  const inner = (Math.imul(x >>> 16, y & 0xffff) + lowest) | 0;
-  const outer = (Math.imul(x & 0xffff, y >>> 16) + (inner & 0xffff)) | 0;
-  return (Math.imul(x >>> 16, y >>> 16) + (inner >>> 16) + (outer >>> 16)) | 0;
+  // Both terms have at most 48 bits, which a double holds exactly.
+  return (((x >>> 0) * (y >>> 16) + Math.floor(((x >>> 0) * (y & 0xffff)) / 0x1_0000)) / 0x1_0000) | 0;
 }
 
 /** The leading zeros of a pair, from 0 to 64. */

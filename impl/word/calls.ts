@@ -12,24 +12,40 @@ export interface Signature {
   readonly resultWidth: number;
 }
 
-/** V8 folds captured constants only into a function that it enters afresh, not into a loop already running. */
-export const CASES_PER_CALL = 512;
+/** Batches pass through these constant arrays in runs, which spares the loop every check on their type. */
+export const RUN_LENGTH = 1024;
+export const [A, B, C, RESULTS] = Array.from({ length: 4 }, () => new Uint32Array(2 * RUN_LENGTH));
+export const RAISED = new Uint8Array(RUN_LENGTH);
 
-type Loop = (
-  operands: readonly Uint32Array[],
-  results: Uint32Array,
-  flags: Uint8Array,
-  from: number,
-  to: number,
-) => void;
+/** Below this many entries, a loop copies faster than `set` does. */
+export const SHORT_COPY = 16;
 
-export function kernelFrom(apply: Kernel["apply"], loop: Loop): Kernel {
-  const batch: Kernel["batch"] = (operands, results, flags, count) => {
-    for (let from = 0; from < count; from += CASES_PER_CALL) {
-      loop(operands, results, flags, from, Math.min(from + CASES_PER_CALL, count));
+export function stage(to: Uint32Array, from: Uint32Array, start: number, length: number): void {
+  if (length >= SHORT_COPY) to.set(from.subarray(start, start + length));
+  else for (let i = 0; i < length; i++) to[i] = from[start + i];
+}
+
+/** The batch call of a loop that runs the first `count` staged cases. */
+export function staged(loop: (count: number) => void, signature: Signature): Kernel["batch"] {
+  const { arity } = signature;
+  const limbs = (signature.operandWidth + 31) >> 5;
+  const resultLimbs = (signature.resultWidth + 31) >> 5;
+  return (operands, results, flags, count) => {
+    for (let start = 0; start < count; start += RUN_LENGTH) {
+      const length = Math.min(RUN_LENGTH, count - start);
+      stage(A, operands[0], start * limbs, length * limbs);
+      if (arity > 1) stage(B, operands[1], start * limbs, length * limbs);
+      if (arity > 2) stage(C, operands[2], start * limbs, length * limbs);
+      loop(length);
+      if (length >= SHORT_COPY) {
+        results.set(RESULTS.subarray(0, length * resultLimbs), start * resultLimbs);
+        flags.set(RAISED.subarray(0, length), start);
+      } else {
+        for (let i = 0; i < length * resultLimbs; i++) results[start * resultLimbs + i] = RESULTS[i];
+        for (let i = 0; i < length; i++) flags[start + i] = RAISED[i];
+      }
     }
   };
-  return { apply, batch, declined: () => 0 };
 }
 
 export function shortCalls(run: Aligned, out: Scratch, signature: Signature): Kernel {
@@ -44,15 +60,17 @@ export function shortCalls(run: Aligned, out: Scratch, signature: Signature): Ke
     return { word: BigInt(word), flags: out[FLAGS] };
   }
 
-  return kernelFrom(apply, (operands, results, flags, from, to) => {
-    const a = operands[0];
-    const b = operands[arity > 1 ? 1 : 0];
-    const c = operands[arity - 1];
-    for (let i = from; i < to; i++) {
-      results[i] = run(a[i] << padding, b[i] << padding, c[i] << padding) >>> resultPadding;
-      flags[i] = out[FLAGS];
+  function loop(count: number): void {
+    for (let i = 0; i < count; i++) {
+      const a = A[i] << padding;
+      if (arity === 1) RESULTS[i] = run(a) >>> resultPadding;
+      else if (arity === 2) RESULTS[i] = run(a, B[i] << padding) >>> resultPadding;
+      else RESULTS[i] = run(a, B[i] << padding, C[i] << padding) >>> resultPadding;
+      RAISED[i] = out[FLAGS];
     }
-  });
+  }
+
+  return { apply, batch: staged(loop, signature), declined: () => 0 };
 }
 
 export function longCalls(run: Aligned, out: Scratch, signature: Signature): Kernel {
@@ -73,33 +91,28 @@ export function longCalls(run: Aligned, out: Scratch, signature: Signature): Ker
     return { word: aligned >> BigInt(64 - resultWidth), flags: out[FLAGS] };
   }
 
-  function highAt(words: Uint32Array, i: number): number {
-    if (!isPair) return words[i] << padding;
-    return padding === 0 ? words[2 * i + 1] | 0 : (words[2 * i + 1] << padding) | (words[2 * i] >>> -padding);
-  }
+  const highAt =
+    operandWidth === 64
+      ? (words: Uint32Array, i: number): number => words[2 * i + 1] | 0
+      : (words: Uint32Array, i: number): number =>
+          isPair ? (words[2 * i + 1] << padding) | (words[2 * i] >>> (32 - padding)) : words[i] << padding;
   const lowAt = (words: Uint32Array, i: number): number => (isPair ? words[2 * i] << padding : 0);
 
-  function store(results: Uint32Array, i: number, high: number): void {
-    if (resultWidth <= 32) {
-      results[i] = high >>> resultPadding;
-      return;
+  function loop(count: number): void {
+    for (let i = 0; i < count; i++) {
+      const aHigh = highAt(A, i);
+      const aLow = lowAt(A, i);
+      let high: number;
+      if (arity === 1) high = run(aHigh, aLow);
+      else if (arity === 2) high = run(aHigh, aLow, highAt(B, i), lowAt(B, i));
+      else high = run(aHigh, aLow, highAt(B, i), lowAt(B, i), highAt(C, i), lowAt(C, i));
+      if (resultWidth > 32) {
+        RESULTS[2 * i] = (out[LOW] >>> resultPadding) | ((high << 1) << (31 - resultPadding));
+        RESULTS[2 * i + 1] = high >>> resultPadding;
+      } else RESULTS[i] = high >>> resultPadding;
+      RAISED[i] = out[FLAGS];
     }
-    results[2 * i] = (out[LOW] >>> resultPadding) | ((high << 1) << (31 - resultPadding));
-    results[2 * i + 1] = high >>> resultPadding;
   }
 
-  return kernelFrom(apply, (operands, results, flags, from, to) => {
-    const a = operands[0];
-    const b = operands[arity > 1 ? 1 : 0];
-    const c = operands[arity - 1];
-    for (let i = from; i < to; i++) {
-      if (arity === 1) store(results, i, run(highAt(a, i), lowAt(a, i)));
-      else if (arity === 2) store(results, i, run(highAt(a, i), lowAt(a, i), highAt(b, i), lowAt(b, i)));
-      else {
-        const high = run(highAt(a, i), lowAt(a, i), highAt(b, i), lowAt(b, i), highAt(c, i), lowAt(c, i));
-        store(results, i, high);
-      }
-      flags[i] = out[FLAGS];
-    }
-  });
+  return { apply, batch: staged(loop, signature), declined: () => 0 };
 }

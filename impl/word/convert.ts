@@ -34,10 +34,11 @@ export function shortConverter(source: Shape, target: ShortCore): (word: number)
   const { roundWhole } = target;
   const special = specialConverter(source, target);
   const offset = target.bias - source.bias - source.precision + 1;
-  return (word) =>
-    isOrdinary(word)
-      ? roundWhole(word & SIGN, exponentOf(word) + offset, significandOf(word))
-      : special(word, 0);
+  return (word) => {
+    if (!isOrdinary(word)) return special(word, 0);
+    const exponent = exponentOf(word);
+    return roundWhole(word & SIGN, exponent + offset, significandOf(word, exponent));
+  };
 }
 
 export function longConverter(source: Shape, target: LongCore): PairConversion {
@@ -50,6 +51,12 @@ export function longConverter(source: Shape, target: LongCore): PairConversion {
   const offset = target.bias - source.bias;
   return (high, low) => {
     if (!isOrdinary(high, low)) return special(high, low);
-    return roundPair(high & SIGN, exponentOf(high) + offset, significandHigh(high, low), significandLow(low));
+    const exponent = exponentOf(high);
+    return roundPair(
+      high & SIGN,
+      exponent + offset,
+      significandHigh(high, low, exponent),
+      significandLow(low),
+    );
   };
 }

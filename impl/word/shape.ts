@@ -55,3 +55,8 @@ export function shapeOf(layout: Descriptor, context: Context): Shape {
 export const FLAGS = 0;
 export const LOW = 1;
 export type Scratch = Int32Array;
+
+/** V8 drops the checks on a constant array only if it has a buffer of its own, which a small one does not. */
+export function scratch(length: number): Scratch {
+  return new Int32Array(new ArrayBuffer(4 * length));
+}

@@ -16,7 +16,7 @@ import * as longNormalize from "./long/normalize.ts";
 import * as longRound from "./long/round.ts";
 import * as longSqrt from "./long/sqrt.ts";
 import { type LongUnit, longUnit } from "./long/unit.ts";
-import { FLAGS, LOW, type Scratch, type Shape, shapeOf } from "./shape.ts";
+import { FLAGS, LOW, type Scratch, type Shape, scratch, shapeOf } from "./shape.ts";
 import * as shortAdd from "./short/add.ts";
 import * as shortDiv from "./short/div.ts";
 import * as shortFields from "./short/fields.ts";
@@ -28,7 +28,7 @@ import { type ShortUnit, shortUnit } from "./short/unit.ts";
 import * as special from "./special.ts";
 
 const SCOPES = [
-  ...[flags, bits, codes, special, convert, calls, { FLAGS, LOW }],
+  ...[flags, bits, codes, special, convert, calls, { FLAGS, LOW, scratch }],
   ...[shortFields, shortRound, shortAdd, shortMul, shortDiv, shortSqrt, shortFma],
   ...[longFields, longNormalize, longRound, longAdd, longMul, longDiv, longSqrt, longFma],
 ];
@@ -46,7 +46,7 @@ function remembered<Unit>(factory: (shape: Shape, out: Scratch) => Unit): UnitOf
     const { rounding, tininess, saturate, convention } = context;
     const { exponentBits, fractionBits, bias, policy } = layout;
     const key = [exponentBits, fractionBits, bias, policy, rounding, tininess, saturate, convention].join();
-    const unit = built.get(key) ?? fresh(factory)(shapeOf(layout, context), new Int32Array(2));
+    const unit = built.get(key) ?? fresh(factory)(shapeOf(layout, context), scratch(2));
     built.set(key, unit);
     return unit;
   };

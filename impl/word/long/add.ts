@@ -13,10 +13,11 @@ export function pairSum(core: LongCore): OrdinarySum {
   /** Requires |a| >= |b|. */
   function addOrdered(aHigh: number, aLow: number, bHigh: number, bLow: number): number {
     const exponent = exponentOf(aHigh);
-    const distance = exponent - exponentOf(bHigh) + 1;
-    const top = significandHigh(aHigh, aLow);
+    const lower = exponentOf(bHigh);
+    const distance = exponent - lower + 1;
+    const top = significandHigh(aHigh, aLow, exponent);
     const xLow = (significandLow(aLow) >>> 1) | (top << 31);
-    const smaller = significandHigh(bHigh, bLow);
+    const smaller = significandHigh(bHigh, bLow, lower);
     // To subtract is to add the complement and one. The sticky bit of the jammed term takes the borrow.
     const opposite = (aHigh ^ bHigh) >> 31;
     const yLow = lowJammed(smaller, significandLow(bLow), distance) ^ opposite;

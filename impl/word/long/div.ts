@@ -1,46 +1,61 @@
 // Long division in radix 2^32. Doubles only estimate each digit; the exact remainder corrects it.
 import { anyBit, approximately, carryOf, HALF_WEIGHT, multiplyHigh, SIGN } from "../bits.ts";
+import type { Scratch } from "../shape.ts";
 import type { LongCore, PairOperation } from "./unit.ts";
 
 /** Exceeds the error of an estimate below 2^32, so that its floor is the digit or one too many. */
 export const DIGIT_MARGIN = 2 ** -16;
 
+/** The next digit of rest / divisor or the one after it, as an int32. */
+export function estimateDigit(restHigh: number, restLow: number, d1: number, d0: number): number {
+  const estimate = approximately(restHigh, restLow) * (HALF_WEIGHT / approximately(d1, d0)) + DIGIT_MARGIN;
+  return estimate < HALF_WEIGHT ? estimate | 0 : -1;
+}
+
 /**
- * Divides rest * 2^32 by the pair d1:d0, leaves the remainder in `rest`, and returns the digit as an int32.
+ * Divides rest * 2^32 by a pair, leaves the remainder in `rest`, and returns the digit as an int32.
  * Requires rest < divisor < 2^63, so that a remainder of either sign fits a pair.
  */
-export function divideDigit(rest: Int32Array, d1: number, d0: number): number {
-  const estimate = (approximately(rest[1], rest[0]) / approximately(d1, d0)) * HALF_WEIGHT;
-  const digit = Math.floor(estimate + DIGIT_MARGIN) | 0;
-  // A digit of 2^32 wraps to 0, and loses its product with the divisor, which is d0 in the high half.
-  const wrapped = estimate + DIGIT_MARGIN >= HALF_WEIGHT ? d0 : 0;
-  const low = (0 - Math.imul(digit, d0)) | 0;
-  const high = (rest[0] - wrapped - Math.imul(digit, d1) - multiplyHigh(digit, d0) - anyBit(low)) | 0;
-  const tooHigh = high >> 31;
-  const restored = (low + (d0 & tooHigh)) | 0;
-  rest[0] = restored;
-  rest[1] = high + (d1 & tooHigh) + carryOf(low, d0 & tooHigh, restored);
-  return (digit + tooHigh) | 0;
+export type DigitDivider = (divisorHigh: number, divisorLow: number) => number;
+
+export function digitDivider(rest: Scratch): DigitDivider {
+  function restore(d1: number, d0: number): void {
+    const low = (rest[0] + d0) | 0;
+    rest[1] += d1 + carryOf(rest[0], d0, low);
+    rest[0] = low;
+  }
+  return function divideDigit(d1: number, d0: number): number {
+    const digit = estimateDigit(rest[1], rest[0], d1, d0);
+    const low = (0 - Math.imul(digit, d0)) | 0;
+    const high = (rest[0] - Math.imul(digit, d1) - multiplyHigh(digit, d0) - anyBit(low)) | 0;
+    rest[0] = low;
+    rest[1] = high;
+    if (high < 0) restore(d1, d0);
+    return (digit + (high >> 31)) | 0;
+  };
 }
 
 export function longDivider(core: LongCore): PairOperation {
-  const { bias, isOrdinary, normalize, roundPack, specialQuotient } = core;
-  const rest = new Int32Array(2);
-  const divisor = new Int32Array(2);
+  const { bias, isOrdinary, pair, normalize, divideDigit, decisiveBits, roundPack, specialQuotient } = core;
 
   return function div(aHigh: number, aLow: number, bHigh: number, bLow: number): number {
     if (!isOrdinary(aHigh, aLow) || !isOrdinary(bHigh, bLow))
       return specialQuotient(aHigh, aLow, bHigh, bLow);
-    const exponent = normalize(rest, aHigh, aLow) - normalize(divisor, bHigh, bLow) + bias;
+    const below = normalize(bHigh, bLow);
+    const d1 = pair[1];
+    const d0 = pair[0];
+    const above = normalize(aHigh, aLow);
+    const n1 = pair[1];
+    const n0 = pair[0];
     // Significands end in two zero bits or more. The numerator moves so that the quotient is in [1/2, 1).
-    const d1 = divisor[1] >>> 1;
-    const d0 = (divisor[0] >>> 1) | (divisor[1] << 31);
-    const borrow = carryOf(~rest[0], divisor[0], (~rest[0] + divisor[0]) | 0);
-    const isBelow = (((rest[1] - divisor[1]) | 0) - borrow) >>> 31;
-    rest[0] = (rest[0] >>> (2 - isBelow)) | (rest[1] << (30 + isBelow));
-    rest[1] >>>= 2 - isBelow;
-    const high = divideDigit(rest, d1, d0);
-    const low = divideDigit(rest, d1, d0);
-    return roundPack((aHigh ^ bHigh) & SIGN, exponent - isBelow, high, low | anyBit(rest[1] | rest[0]));
+    const isBelow = (n1 - d1 - (((n0 >>> 1) - (d0 >>> 1)) >>> 31)) >>> 31;
+    pair[0] = (n0 >>> (2 - isBelow)) | (n1 << (30 + isBelow));
+    pair[1] = n1 >>> (2 - isBelow);
+    const halfHigh = d1 >>> 1;
+    const halfLow = (d0 >>> 1) | (d1 << 31);
+    const high = divideDigit(halfHigh, halfLow);
+    let low = estimateDigit(pair[1], pair[0], halfHigh, halfLow);
+    if ((low & decisiveBits) === 0) low = divideDigit(halfHigh, halfLow) | anyBit(pair[1] | pair[0]);
+    return roundPack((aHigh ^ bHigh) & SIGN, above - below + bias - isBelow, high, low);
   };
 }

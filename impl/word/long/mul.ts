@@ -1,34 +1,46 @@
-import { carryOf, multiplyHigh, SIGN } from "../bits.ts";
+import { SIGN } from "../bits.ts";
+import type { Scratch } from "../shape.ts";
 import type { LongCore, PairOperation } from "./unit.ts";
 
 /** Writes the 128-bit product of two unsigned pairs, least significant limb first. */
-export function multiplyPairs(out: Uint32Array, x1: number, x0: number, y1: number, y0: number): void {
-  // A product of two limbs plus two more limbs fits two limbs, so no high half overflows.
-  const lowest = multiplyHigh(x0, y0);
-  const first = Math.imul(x1, y0);
-  const firstSum = (first + lowest) | 0;
-  const firstHigh = (multiplyHigh(x1, y0) + carryOf(first, lowest, firstSum)) | 0;
-  const second = Math.imul(x0, y1);
-  const secondSum = (second + firstSum) | 0;
-  const secondHigh = (multiplyHigh(x0, y1) + carryOf(second, firstSum, secondSum)) | 0;
-  const middle = (firstHigh + secondHigh) | 0;
-  const top = Math.imul(x1, y1);
-  const topSum = (top + middle) | 0;
-  out[0] = Math.imul(x0, y0);
-  out[1] = secondSum;
-  out[2] = topSum;
-  out[3] = multiplyHigh(x1, y1) + carryOf(firstHigh, secondHigh, middle) + carryOf(top, middle, topSum);
+export type PairMultiplier = (xHigh: number, xLow: number, yHigh: number, yLow: number) => void;
+
+export function pairMultiplier(product: Scratch): PairMultiplier {
+  // The schoolbook method on 16-bit digits: a product of two digits plus two more digits fits 32 bits.
+  return function multiplyPairs(xHigh: number, xLow: number, yHigh: number, yLow: number): void {
+    // Each row takes a digit from the low end of high:low, and puts a digit of the product in at the top.
+    let high = yHigh | 0;
+    let low = yLow | 0;
+    let sum1 = 0;
+    let sum2 = 0;
+    let sum3 = 0;
+    for (let row = 0; row < 4; row++) {
+      const digit = low & 0xffff;
+      const sum0 = (Math.imul(xLow & 0xffff, digit) + (sum1 & 0xffff)) | 0;
+      sum1 = (Math.imul(xLow >>> 16, digit) + (sum2 & 0xffff) + (sum0 >>> 16)) | 0;
+      sum2 = (Math.imul(xHigh & 0xffff, digit) + (sum3 & 0xffff) + (sum1 >>> 16)) | 0;
+      sum3 = (Math.imul(xHigh >>> 16, digit) + (sum3 >>> 16) + (sum2 >>> 16)) | 0;
+      low = (low >>> 16) | (high << 16);
+      high = (high >>> 16) | (sum0 << 16);
+    }
+    product[0] = low;
+    product[1] = high;
+    product[2] = (sum1 & 0xffff) | (sum2 << 16);
+    product[3] = sum3;
+  };
 }
 
 export function longMultiplier(core: LongCore): PairOperation {
-  const { bias, isOrdinary, exponentOf, significandHigh, significandLow, roundQuad, specialProduct } = core;
-  const x = new Uint32Array(4);
+  const { bias, isOrdinary, exponentOf, significandHigh, significandLow, specialProduct } = core;
+  const { product, multiplyPairs, roundQuad } = core;
 
   return function mul(aHigh: number, aLow: number, bHigh: number, bLow: number): number {
     if (!isOrdinary(aHigh, aLow) || !isOrdinary(bHigh, bLow)) return specialProduct(aHigh, aLow, bHigh, bLow);
-    const first = significandHigh(aHigh, aLow);
-    multiplyPairs(x, first, significandLow(aLow), significandHigh(bHigh, bLow), significandLow(bLow));
-    const exponent = exponentOf(aHigh) + exponentOf(bHigh) - bias + 1;
-    return roundQuad((aHigh ^ bHigh) & SIGN, exponent, x[3] | 0, x[2] | 0, x[1] | 0, x[0] | 0);
+    const first = exponentOf(aHigh);
+    const second = exponentOf(bHigh);
+    const xHigh = significandHigh(aHigh, aLow, first);
+    multiplyPairs(xHigh, significandLow(aLow), significandHigh(bHigh, bLow, second), significandLow(bLow));
+    const exponent = first + second - bias + 1;
+    return roundQuad((aHigh ^ bHigh) & SIGN, exponent, product[3], product[2], product[1], product[0]);
   };
 }

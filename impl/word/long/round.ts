@@ -13,6 +13,8 @@ import type { Classifier, Writer } from "../codes.ts";
 import { FLAGS, LOW, type Scratch, type Shape } from "../shape.ts";
 
 export interface LongRounder {
+  /** A pair with one of these bits set in its low half rounds as the pair before it does, and is inexact. */
+  readonly decisiveBits: number;
   /** Rounds pair * 2^(exponent - bias - 63), for a pair with its top bit set. */
   roundPack(sign: number, exponent: number, high: number, low: number): number;
   /** The same for any nonzero pair. */
@@ -25,23 +27,12 @@ export function longRounder(parts: Shape & Classifier & Writer, out: Scratch): L
   const { exponentBits, precision, fieldShift, topField, increments, exceedsMax, zero, overflow } = parts;
   const { ulpHigh, ulpLow, maskHigh, maskLow } = parts;
   const isTinyBeforeRounding = parts.context.tininess === "before";
-  const oddHigh = highShiftedLeft(0, 1, 64 - precision);
-  const oddLow = lowShiftedLeft(1, 64 - precision);
-  const guardHigh = highShiftedLeft(0, 1, 63 - precision);
-  const guardLow = lowShiftedLeft(1, 63 - precision);
-  const stickyHigh = guardHigh === 0 ? 0 : guardHigh - 1;
-  const stickyLow = (guardLow - 1) | 0;
-
-  /** The last kept bit, the guard bit and the sticky bit. */
-  function endingOf(high: number, low: number): number {
-    const odd = anyBit((high & oddHigh) | (low & oddLow));
-    const guard = anyBit((high & guardHigh) | (low & guardLow));
-    return (odd << 2) | (guard << 1) | anyBit((high & stickyHigh) | (low & stickyLow));
-  }
+  const afterSticky = 62 - precision;
 
   /** The rounded magnitude. The hidden bit adds one to `field`, and a carry out of it one more. */
   function pack(sign: number, field: number, high: number, low: number): number {
-    const ending = endingOf(high, low);
+    // The last kept bit, the guard bit and the sticky bit.
+    const ending = lowJammed(high, low, afterSticky) & 7;
     const increment = 0 - ((increments >> ((sign >>> 28) | ending)) & 1);
     const keptLow = ((low >>> exponentBits) | (high << (32 - exponentBits))) & maskLow;
     const sumLow = (keptLow + (increment & ulpLow)) | 0;
@@ -83,5 +74,6 @@ export function longRounder(parts: Shape & Classifier & Writer, out: Scratch): L
     return roundPack(sign, exponent - zeros, highShiftedLeft(x3, x2, zeros), low);
   };
 
-  return { roundPack, roundPair, roundQuad };
+  const decisiveBits = (lowShiftedLeft(2, afterSticky) - 1) & ~1;
+  return { decisiveBits, roundPack, roundPair, roundQuad };
 }

@@ -1,12 +1,12 @@
 // Kernels on pairs of int32s, for any layout of up to 64 bits.
 import { type Classifier, classifier, type Writer, writer } from "../codes.ts";
-import type { Scratch, Shape } from "../shape.ts";
+import { type Scratch, type Shape, scratch } from "../shape.ts";
 import { type SpecialCases, specialCases } from "../special.ts";
 import { longAdder, MAX_PAIR_SUM_PRECISION, type OrdinarySum, pairSum } from "./add.ts";
-import { longDivider } from "./div.ts";
+import { type DigitDivider, digitDivider, longDivider } from "./div.ts";
 import { type LongFields, longFields } from "./fields.ts";
 import { longFuser, ordinaryFuser } from "./fma.ts";
-import { longMultiplier } from "./mul.ts";
+import { longMultiplier, type PairMultiplier, pairMultiplier } from "./mul.ts";
 import { type Normalizer, normalizer } from "./normalize.ts";
 import { type LongRounder, longRounder } from "./round.ts";
 import { longRooter } from "./sqrt.ts";
@@ -16,9 +16,16 @@ export type TripleOperation = (
   ...halves: [...Parameters<PairOperation>, cHigh: number, cLow: number]
 ) => number;
 
-export interface LongCore extends Shape, Classifier, Writer, SpecialCases, LongFields, LongRounder {
+/** Steps whose result is wider than an int32 leave it in `pair` or in `product`. */
+interface WideSteps {
+  readonly pair: Scratch;
   readonly normalize: Normalizer;
+  readonly divideDigit: DigitDivider;
+  readonly product: Scratch;
+  readonly multiplyPairs: PairMultiplier;
 }
+
+export type LongCore = Shape & Classifier & Writer & SpecialCases & LongFields & LongRounder & WideSteps;
 
 /** The operations and their steps. Each returns a high half, and leaves the low half and flags in `out`. */
 export interface LongUnit extends LongCore, Readonly<Record<"add" | "sub" | "mul" | "div", PairOperation>> {
@@ -30,8 +37,12 @@ export interface LongUnit extends LongCore, Readonly<Record<"add" | "sub" | "mul
 export function longUnit(shape: Shape, out: Scratch): LongUnit {
   const codes = { ...shape, ...classifier(shape), ...writer(shape, out) };
   const fields = longFields(codes);
-  const steps = { ...specialCases(codes, out), ...longRounder(codes, out), normalize: normalizer(fields) };
-  const core = { ...codes, ...fields, ...steps };
+  const [pair, product] = [scratch(2), scratch(4)];
+  const core: LongCore = {
+    ...{ ...codes, ...fields, ...specialCases(codes, out), ...longRounder(codes, out) },
+    ...{ pair, normalize: normalizer(fields, pair), divideDigit: digitDivider(pair) },
+    ...{ product, multiplyPairs: pairMultiplier(product) },
+  };
   const mul = longMultiplier(core);
   const fuse = ordinaryFuser(core);
   // Where a pair has no room for a sum, a * 1 + b has.

@@ -1,4 +1,4 @@
-import { anyBit, SIGN } from "../bits.ts";
+import { SIGN } from "../bits.ts";
 import type { ShortCore } from "./unit.ts";
 
 export interface ShortDivider {
@@ -12,19 +12,22 @@ export function shortDivider(core: ShortCore): ShortDivider {
   const scale = 1 << core.precision;
 
   function quotientDigits(n: number, d: number): number {
-    // Below 2^53, the floor of a quotient of doubles is the integer quotient.
-    const numerator = (n << ((n - d) >>> 31)) * scale;
-    const quotient = Math.floor(numerator / d) | 0;
-    return (quotient << 1) | anyBit((numerator - quotient * d) | 0);
+    // Below 2^53, the whole part of a quotient of doubles is the integer quotient.
+    const numerator = n << ((n - d) >>> 31);
+    const quotient = ((numerator * scale) / d) | 0;
+    // The remainder is below 2^24, so arithmetic modulo 2^32 finds it.
+    return (quotient << 1) | ((Math.imul(quotient, d) - Math.imul(numerator, scale)) >>> 31);
   }
 
   function div(a: number, b: number): number {
     if (!isOrdinary(a) || !isOrdinary(b)) return specialQuotient(a, 0, b, 0);
-    const x = significandOf(a);
-    const y = significandOf(b);
+    const above = exponentOf(a);
+    const below = exponentOf(b);
+    const x = significandOf(a, above);
+    const y = significandOf(b, below);
     const n = x << deficitOf(x);
     const d = y << deficitOf(y);
-    const exponent = exponentOf(a) - deficitOf(x) - exponentOf(b) + deficitOf(y) + bias - ((n - d) >>> 31);
+    const exponent = above - deficitOf(x) - below + deficitOf(y) + bias - ((n - d) >>> 31);
     return roundPack((a ^ b) & SIGN, exponent, quotientDigits(n, d));
   }
 

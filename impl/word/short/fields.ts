@@ -7,15 +7,14 @@ export interface ShortFields {
   isOrdinary(word: number): boolean;
   /** The exponent field, except that subnormals share the exponent 1. */
   exponentOf(word: number): number;
-  /** The fraction, with the hidden bit of a normal number. */
-  significandOf(word: number): number;
+  /** The fraction, with the hidden bit of a normal number. `exponent` is the word's own. */
+  significandOf(word: number, exponent: number): number;
   /** How far left a nonzero significand must move to have all `precision` bits. */
   deficitOf(significand: number): number;
 }
 
 export function shortFields({ width, precision, fieldShift, maxHigh }: Shape): ShortFields {
   const padding = 32 - width;
-  const fractionBits = precision - 1;
   const normalZeros = 32 - precision;
   function isOrdinary(word: number): boolean {
     // Zero wraps round to the largest unsigned word.
@@ -23,10 +22,10 @@ export function shortFields({ width, precision, fieldShift, maxHigh }: Shape): S
   }
   function exponentOf(word: number): number {
     const field = (word & MAGNITUDE) >> fieldShift;
-    return field | ((field - 1) >>> 31);
+    return field === 0 ? 1 : field;
   }
-  function significandOf(word: number): number {
-    return ((word & MAGNITUDE) >> padding) - ((exponentOf(word) - 1) << fractionBits);
+  function significandOf(word: number, exponent: number): number {
+    return ((word & MAGNITUDE) - ((exponent - 1) << fieldShift)) >> padding;
   }
   function deficitOf(significand: number): number {
     return Math.clz32(significand) - normalZeros;

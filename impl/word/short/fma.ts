@@ -1,71 +1,85 @@
-// The product is exact in two limbs of precision + 2 bits, which leaves four zero bits below it. So whichever
-// term moves right to meet the other loses bits only when it is too small to cancel more than two.
-import { anyBit, jam, negateWhere, SIGN } from "../bits.ts";
+// The product is exact, with two zero bits below it. So whichever term moves right to meet the other loses bits
+// only when it is too small to cancel more than two, and a sticky bit stands in for them.
+import { jam, negateWhere, SIGN } from "../bits.ts";
 import { ZERO } from "../codes.ts";
 import type { ShortCore } from "./unit.ts";
 
-export interface ShortFuser {
-  /** The product of two nonzero significands, each first moved left to have precision + 2 bits. */
-  fullProduct(x: number, y: number): number;
-  fma(a: number, b: number, c: number): number;
+/** A fused sum has 2 * precision + 4 bits, which fit an int32 up to this precision. */
+export const MAX_INT32_FUSED_PRECISION = 13;
+
+/** 2^-k, for k up to 63, by which point nothing but a sticky bit is left of any term. */
+export const HALVINGS = Float64Array.from({ length: 64 }, (_, k) => 1 / Number(1n << BigInt(k)));
+
+/**
+ * Rounds the product of x and y, with the given sign, plus z, or less z where `opposite` is -1. All three have
+ * `precision` bits. `exponent` is that of a product of 2 * precision bits, and z's is `gap` below it.
+ */
+type FusedSum = (
+  sign: number,
+  exponent: number,
+  x: number,
+  y: number,
+  z: number,
+  gap: number,
+  opposite: number,
+) => number;
+
+export function int32FusedSum({ precision, roundWhole, cancelled }: ShortCore): FusedSum {
+  const placesBelow = 2 * precision + 2;
+  return (sign, exponent, x, y, z, gap, opposite) => {
+    const lag = (0 - gap) & (gap >> 31);
+    const sum = jam((x * y) << 3, lag) + negateWhere(jam(z << (precision + 3), gap + lag), opposite);
+    if (sum === 0) return cancelled();
+    return roundWhole(sign ^ (sum & SIGN), exponent + lag - placesBelow, negateWhere(sum, sum >> 31));
+  };
 }
 
-export function shortFuser(core: ShortCore, mul: (a: number, b: number) => number): ShortFuser {
-  const { bias, isOrdinary, kindOf, exponentOf, significandOf, deficitOf, roundLimbs } = core;
-  const { cancelled, specialFused } = core;
-  const limbBits = core.precision + 2;
-  const limb = 1 << limbBits;
-  const limbMask = limb - 1;
+/** floor(x / 2^distance) with a sticky bit after it, for x of either sign. */
+export function withSticky(x: number, distance: number): number {
+  const scaled = x * HALVINGS[(distance | ((63 - distance) >> 31)) & 63];
+  return Math.floor(scaled) + Math.ceil(scaled);
+}
 
-  function fullProduct(x: number, y: number): number {
-    return (x << (deficitOf(x) + 2)) * (y << (deficitOf(y) + 2));
+/** Every double here is an integer below 2^53, or one scaled by a power of two, so no step rounds. */
+export function doubleFusedSum({ precision, roundLimbs, cancelled }: ShortCore): FusedSum {
+  const placesBelow = 2 * precision + 2;
+  const limb = 1 << (precision + 2);
+  return (sign, exponent, x, y, z, gap, opposite) => {
+    const lag = (0 - gap) & (gap >> 31);
+    const sum = withSticky((x << 2) * y, lag) + withSticky(negateWhere(z, opposite) * limb, gap + lag);
+    if (sum === 0) return cancelled();
+    const negative = Math.floor(sum / limb) & SIGN;
+    const magnitude = Math.abs(sum);
+    const high = (magnitude / limb) | 0;
+    return roundLimbs(sign ^ negative, exponent + lag - placesBelow, high, magnitude & (limb - 1));
+  };
+}
+
+export function shortFuser(
+  core: ShortCore,
+  mul: (a: number, b: number) => number,
+): (a: number, b: number, c: number) => number {
+  const { bias, isOrdinary, kindOf, exponentOf, significandOf, deficitOf, specialFused } = core;
+  const fusedSum = core.precision <= MAX_INT32_FUSED_PRECISION ? int32FusedSum(core) : doubleFusedSum(core);
+
+  function fuseSpecial(a: number, b: number, c: number): number {
+    const isProduct = isOrdinary(a) && isOrdinary(b) && kindOf(c, 0) === ZERO;
+    return isProduct ? mul(a, b) : specialFused(a, 0, b, 0, c, 0);
   }
 
-  /** Rounds high * limb + low, where either limb may be negative and the low one may carry. */
-  function settle(sign: number, exponent: number, high: number, low: number): number {
-    const negative = (high + (low >> limbBits)) >> 31;
-    const signedLow = negateWhere(low, negative);
-    const sumHigh = negateWhere(high, negative) + (signedLow >> limbBits);
-    const sumLow = signedLow & limbMask;
-    if ((sumHigh | sumLow) === 0) return cancelled();
-    return roundLimbs(sign ^ (negative & SIGN), exponent - 2 * limbBits + 1, sumHigh, sumLow);
-  }
-
-  /** The low limb of two moved right by `gap`, jammed. */
-  function lowAligned(high: number, low: number, gap: number): number {
-    if (gap >= limbBits) return jam(high, gap - limbBits) | anyBit(low);
-    return ((high << (limbBits - gap)) & limbMask) | jam(low, gap);
-  }
-
-  function fuse(a: number, b: number, c: number): number {
-    const x = significandOf(a);
-    const y = significandOf(b);
-    const z = significandOf(c);
-    const product = fullProduct(x, y);
-    const high = Math.floor(product / limb) | 0;
-    const low = product & limbMask;
-    const addend = z << (deficitOf(z) + 2);
-    // Each exponent is that of the top bit of the high limb.
-    const productExponent = exponentOf(a) - deficitOf(x) + exponentOf(b) - deficitOf(y) - bias + 1;
-    const addendExponent = exponentOf(c) - deficitOf(z);
-    const opposite = (a ^ b ^ c) >> 31;
-    const gap = productExponent - addendExponent;
-    if (gap >= 0) {
-      const sumHigh = high + negateWhere(gap < limbBits ? addend >> gap : 0, opposite);
-      const sumLow = low + negateWhere(lowAligned(addend, 0, gap), opposite);
-      return settle((a ^ b) & SIGN, productExponent, sumHigh, sumLow);
-    }
-    const sumHigh = addend + negateWhere(-gap < limbBits ? high >> -gap : 0, opposite);
-    return settle(c & SIGN, addendExponent, sumHigh, negateWhere(lowAligned(high, low, -gap), opposite));
-  }
-
-  function fma(a: number, b: number, c: number): number {
-    if (isOrdinary(a) && isOrdinary(b)) {
-      if (isOrdinary(c)) return fuse(a, b, c);
-      if (kindOf(c, 0) === ZERO) return mul(a, b);
-    }
-    return specialFused(a, 0, b, 0, c, 0);
-  }
-
-  return { fullProduct, fma };
+  return function fma(a: number, b: number, c: number): number {
+    if (!isOrdinary(a) || !isOrdinary(b) || !isOrdinary(c)) return fuseSpecial(a, b, c);
+    const first = exponentOf(a);
+    const second = exponentOf(b);
+    const third = exponentOf(c);
+    const x = significandOf(a, first);
+    const y = significandOf(b, second);
+    const z = significandOf(c, third);
+    const xShift = deficitOf(x);
+    const yShift = deficitOf(y);
+    const zShift = deficitOf(z);
+    const exponent = (first - xShift + second - yShift - bias + 1) | 0;
+    const gap = (exponent - third + zShift) | 0;
+    return fusedSum((a ^ b) & SIGN, exponent, x << xShift, y << yShift, z << zShift, gap, (a ^ b ^ c) >> 31);
+  };
 }

@@ -10,10 +10,12 @@ export function shortMultiplier(core: ShortCore): (a: number, b: number) => numb
   return function mul(a: number, b: number): number {
     if (!isOrdinary(a) || !isOrdinary(b)) return specialProduct(a, 0, b, 0);
     const sign = (a ^ b) & SIGN;
-    const exponent = exponentOf(a) + exponentOf(b) - offset;
+    const first = exponentOf(a);
+    const second = exponentOf(b);
+    const exponent = first + second - offset;
     // At most 48 bits, which a double holds exactly.
-    const product = significandOf(a) * significandOf(b);
+    const product = significandOf(a, first) * significandOf(b, second);
     if (fitsInt32) return roundWhole(sign, exponent, product);
-    return roundLimbs(sign, exponent, Math.floor(product / limb) | 0, product & (limb - 1));
+    return roundLimbs(sign, exponent, (product / limb) | 0, product & (limb - 1));
   };
 }

@@ -1,4 +1,3 @@
-import { anyBit } from "../bits.ts";
 import type { ShortCore } from "./unit.ts";
 
 export interface ShortRooter {
@@ -12,17 +11,18 @@ export function shortRooter(core: ShortCore): ShortRooter {
   const scale = 1 << (core.precision + 1);
 
   function rootDigits(n: number): number {
-    // Below 2^52, the floor of the root of a double is the integer root.
-    const radicand = n * scale;
-    const root = Math.floor(Math.sqrt(radicand)) | 0;
-    return (root << 1) | anyBit((radicand - root * root) | 0);
+    // Below 2^52, the whole part of the root of a double is the integer root.
+    const root = Math.sqrt(n * scale) | 0;
+    // The remainder is below 2^26, so arithmetic modulo 2^32 finds it.
+    return (root << 1) | ((Math.imul(root, root) - Math.imul(n, scale)) >>> 31);
   }
 
   function sqrt(a: number): number {
     if (a < 0 || !isOrdinary(a)) return specialRoot(a, 0);
-    const significand = significandOf(a);
+    const exponent = exponentOf(a);
+    const significand = significandOf(a, exponent);
     const deficit = deficitOf(significand);
-    const doubled = exponentOf(a) - deficit + bias;
+    const doubled = exponent - deficit + bias;
     return roundPack(0, doubled >> 1, rootDigits(significand << (deficit + (doubled & 1))));
   }
 

@@ -6,7 +6,7 @@ import { type SpecialCases, specialCases } from "../special.ts";
 import { type ShortAdder, shortAdder } from "./add.ts";
 import { type ShortDivider, shortDivider } from "./div.ts";
 import { type ShortFields, shortFields } from "./fields.ts";
-import { type ShortFuser, shortFuser } from "./fma.ts";
+import { shortFuser } from "./fma.ts";
 import { shortMultiplier } from "./mul.ts";
 import { type ShortRounder, shortRounder } from "./round.ts";
 import { type ShortRooter, shortRooter } from "./sqrt.ts";
@@ -21,9 +21,10 @@ export function isShort({ width, precision }: Descriptor): boolean {
 export type ShortCore = Shape & Classifier & Writer & SpecialCases & ShortFields & ShortRounder;
 
 /** The operations and their steps, on left-aligned int32 words. Each leaves its flags in `out`. */
-export interface ShortUnit extends ShortCore, ShortAdder, ShortDivider, ShortRooter, ShortFuser {
+export interface ShortUnit extends ShortCore, ShortAdder, ShortDivider, ShortRooter {
   readonly out: Scratch;
   mul(a: number, b: number): number;
+  fma(a: number, b: number, c: number): number;
 }
 
 export function shortUnit(shape: Shape, out: Scratch): ShortUnit {
@@ -31,5 +32,5 @@ export function shortUnit(shape: Shape, out: Scratch): ShortUnit {
   const core = { ...codes, ...specialCases(codes, out), ...shortFields(shape), ...shortRounder(codes, out) };
   const mul = shortMultiplier(core);
   const operations = { ...shortAdder(core), ...shortDivider(core), ...shortRooter(core) };
-  return { ...core, ...operations, ...shortFuser(core, mul), mul, out };
+  return { ...core, ...operations, mul, fma: shortFuser(core, mul), out };
 }
