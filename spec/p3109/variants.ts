@@ -1,7 +1,7 @@
 // Operations whose names say more than the format does: `mul-with-binary8p3se-to-binary16` mixes formats,
 // and `random4-add` takes the four random bits of a stochastic rounding as a last operand.
 import { isBinary } from "../binary/format.ts";
-import { InputError, quoted, unknownName } from "../core/errors.ts";
+import { InputError, unknownName } from "../core/errors.ts";
 import type { Format, Operation } from "../core/format.ts";
 import { formatNamed } from "../formats.ts";
 import { IEEE_ARITHMETIC, P3109_ARITHMETIC, roundedOnce } from "./arithmetic.ts";
@@ -63,7 +63,7 @@ function mixed(given: string, named: readonly Format[], result: Format): Operati
   const exactly = arithmetic[base];
   if (named.length > exactly.arity) {
     throw new InputError(
-      `${quoted(base)} takes ${exactly.arity} operands, but ${named.length} formats are named.`,
+      `${base} takes ${exactly.arity} operand${exactly.arity > 1 ? "s" : ""}, but ${named.length} formats are named.`,
     );
   }
   if (/sqrt/i.test(base) && !isBinary(result) && !isP3109(result)) {
