@@ -18,7 +18,7 @@ import { remainder } from "./remainder.ts";
 function roundToInt(x: Value, context: Context): Unrounded {
   if (x.kind !== "finite" || x.exponent >= 0) return convert(x, context);
   const { whole, inexact } = roundMagnitude(x, context);
-  return { value: finite(dyadic(x.negative, whole, 0)), flags: inexact && "exact" in context && context.exact ? INEXACT : 0 };
+  return { value: finite(dyadic(x.negative, whole, 0)), flags: inexact && context.exact ? INEXACT : 0 };
 }
 
 /** x * 2^n. Any n beyond twice the span of the layout rounds like that bound, which keeps the work small. */

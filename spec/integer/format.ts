@@ -35,7 +35,7 @@ function quantize(range: Range, value: Value, context: Context): Outcome {
     const { whole, inexact } = roundMagnitude(value, context);
     const integer = value.negative ? -whole : whole;
     if (integer >= range.min && integer <= range.max) {
-      return { word: BigInt.asUintN(range.width, integer), flags: inexact && "exact" in context && context.exact ? INEXACT : 0 };
+      return { word: BigInt.asUintN(range.width, integer), flags: inexact && context.exact ? INEXACT : 0 };
     }
   }
   return { word: BigInt.asUintN(range.width, invalidResult(range, value, context)), flags: INVALID };

@@ -1,0 +1,139 @@
+// Checks files of cases: chooses each one's reader, streams it through a ledger and says where it is malformed.
+import { createReadStream, existsSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import type { Result } from "../../checker/result.ts";
+import type { Context } from "../../spec/core/context.ts";
+import { InputError } from "../../spec/core/errors.ts";
+import { formatNamed } from "../../spec/formats.ts";
+import { DecTestReader, isDecTestLine } from "./dectest.ts";
+import { FpgenReader, isFpgenRecord } from "./fpgen.ts";
+import { Ledger, type LedgerOptions } from "./ledger.ts";
+import { type Named, operationOfFile, readFileName } from "./names.ts";
+import type { Reader, Subject } from "./reader.ts";
+import { replayCase, replayFile } from "./replay.ts";
+import { isRowsHeader, RowsReader } from "./rows.ts";
+import { CHUNK_BYTES, openText, SourceError } from "./source.ts";
+import { isValueTableHeader, ValueTableReader } from "./value-table.ts";
+import { WordLinesReader } from "./word-lines.ts";
+
+export const STANDARD_INPUT = "-";
+
+/** How deep decTest files may run one another. The published suite goes three deep. */
+const MAX_NESTING = 16;
+
+/** Only the planner uses these: how many cases a file holds decides how much set-up is worth it. */
+const BYTES_PER_CASE = 16;
+const CASES_IN_A_STREAM = 10_000_000;
+
+export interface VerifyOptions extends LedgerOptions, Named {
+  /** The fields of the context that were given. They override a file's name. */
+  readonly context: Partial<Context>;
+  /** The number in TestFloat's -precision option. */
+  readonly precision?: string;
+}
+
+type ReaderClass = new (ledger: Ledger, subject: Subject) => Reader;
+
+/** The kinds of file whose lines say what they test, known by name or by any early line. */
+const SELF_DESCRIBING: readonly { name?: RegExp; hasLine: (text: string) => boolean; reader: ReaderClass }[] =
+  [
+    { name: /\.fptest(\.gz)?$/i, hasLine: isFpgenRecord, reader: FpgenReader },
+    { name: /\.dectest(\.gz)?$/i, hasLine: isDecTestLine, reader: DecTestReader },
+    { hasLine: isRowsHeader, reader: RowsReader },
+    { hasLine: isValueTableHeader, reader: ValueTableReader },
+  ];
+
+function readerFor(path: string, sample: string): ReaderClass {
+  const byName = SELF_DESCRIBING.find(({ name }) => name?.test(path));
+  const lines = sample
+    .split("\n", 60)
+    .map((line) => line.trim())
+    .filter((line) => !/^(#|\/\/)/.test(line));
+  return (byName ?? SELF_DESCRIBING.find(({ hasLine }) => lines.some(hasLine)))?.reader ?? WordLinesReader;
+}
+
+function subjectOf(path: string, options: VerifyOptions): Subject {
+  const name = readFileName(path);
+  return {
+    operation: () => operationOfFile(name, options),
+    format: () => formatNamed(options.format ?? basename(path).split(".")[0]),
+    context: { ...name.context, ...options.context },
+    ignoreFlags: options.ignoreFlags,
+  };
+}
+
+function located(path: string, line: number, cause: string): InputError {
+  const place = path === STANDARD_INPUT ? "standard input" : path;
+  return new InputError(`${place}${line > 0 ? `, line ${line}` : ""}: ${cause}`);
+}
+
+/** Reads a stream of bytes that goes by the name `path`. Throws an InputError that names the file and the line. */
+export async function verifyBytes(
+  path: string,
+  bytes: AsyncIterable<Buffer>,
+  options: VerifyOptions,
+  expectedCases = CASES_IN_A_STREAM,
+): Promise<{ results: Result[]; included: Reader["included"] }> {
+  const started = performance.now();
+  const ledger = new Ledger(options, expectedCases);
+  let reader: Reader | undefined;
+  try {
+    const { sample, blocks } = await openText(bytes);
+    reader = new (readerFor(path, sample))(ledger, subjectOf(path, options));
+    for await (const block of blocks) {
+      reader.read(block);
+      if (ledger.isFull) break;
+    }
+    reader.end();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const line = reader === undefined ? 0 : reader.line + (error instanceof SourceError ? 1 : 0);
+    throw located(path, line, error.message);
+  }
+  const results = ledger.close(path, (performance.now() - started) / 1000, (backend, first) =>
+    first === undefined ? replayFile(path) : replayCase(first, backend, options),
+  );
+  return { results, included: reader.included };
+}
+
+/** Verifies a file, or standard input, and then once each the files that it asks to have run. */
+export async function verifyFile(path: string, options: VerifyOptions): Promise<Result[]> {
+  const done = new Set<string>();
+  async function visit(file: string, callers: readonly string[]): Promise<Result[]> {
+    const { results, included } = await open(file, options);
+    const isIndex =
+      included.length > 0 && results.every(({ cases, skipped }) => cases === 0 && skipped === 0);
+    const all = isIndex ? [] : results;
+    const chain =
+      file === STANDARD_INPUT || included.length === 0 ? callers : [...callers, realpathSync(file)];
+    for (const { line, names } of included) {
+      const next = names.map((name) => join(dirname(file), name)).find(existsSync);
+      if (next === undefined) throw located(file, line, `${names[0]} is not in the same folder.`);
+      const real = realpathSync(next);
+      if (chain.includes(real))
+        throw located(file, line, `${names[0]} runs itself, directly or through other files.`);
+      if (chain.length >= MAX_NESTING)
+        throw located(file, line, `files run one another more than ${MAX_NESTING} deep.`);
+      if (done.has(real)) continue;
+      done.add(real);
+      all.push(...(await visit(next, chain)));
+    }
+    return all;
+  }
+  return visit(path, []);
+}
+
+async function open(path: string, options: VerifyOptions): ReturnType<typeof verifyBytes> {
+  const file = path === STANDARD_INPUT ? undefined : statSync(path);
+  const stream = file === undefined ? process.stdin : createReadStream(path, { highWaterMark: CHUNK_BYTES });
+  try {
+    return await verifyBytes(
+      path,
+      stream,
+      options,
+      file?.isFile() ? Math.ceil(file.size / BYTES_PER_CASE) : undefined,
+    );
+  } finally {
+    stream.destroy();
+  }
+}

@@ -1,0 +1,186 @@
+// Files of one operation, a case to a line: operand words, the result word and perhaps flags.
+import type { Context } from "../../spec/core/context.ts";
+import { InputError, quoted } from "../../spec/core/errors.ts";
+import type { Operation } from "../../spec/core/format.ts";
+import { Batch } from "./batch.ts";
+import {
+  type Column,
+  cellsOf,
+  claimIn,
+  digitsOf,
+  FLAGS,
+  refuseSpreadsheetNumbers,
+  uncommented,
+  wordIn,
+} from "./cells.ts";
+import type { Ledger } from "./ledger.ts";
+import { contextFor } from "./names.ts";
+import { Reader, type Subject } from "./reader.ts";
+
+/** More lines of prose than this before the first case mean that the file is something else. */
+const MAX_HEADINGS = 20;
+
+const OPERAND_NAMES = ["a", "b", "c"];
+const RESULT_NAME = /^(result|res|r|expected|got|actual|output|out)$/;
+const FLAGS_NAME = /^(f?flags?|exceptions?)$/;
+
+/** What the first case, or a header before it, says about every line. */
+interface Shape {
+  readonly cells: number;
+  /** The cell of each operand, then of the result, then of the flags if there are any. */
+  readonly positions: readonly number[];
+  readonly source: string;
+}
+
+/** Whether a cell is a word, or what is left of one after a simulator or a spreadsheet has been at it. */
+function isWordLike(cell: string, digits: number): boolean {
+  if (/^0x|^[\d.]+(e[-+]\d+)?$/i.test(cell)) return true;
+  if (!/^[\da-fxz]+$/i.test(cell)) return false;
+  // Short runs of these letters are more often names, such as "add" or "x1".
+  return cell.length >= 4 || (cell.length === digits && digits > 1);
+}
+
+/** Whether a line is meant as a case. A damaged first case must be refused, not passed over as a title. */
+function looksLikeCase(cells: readonly string[], first: Column): boolean {
+  const digits = digitsOf(first);
+  const words = cells.filter((cell) => isWordLike(cell, digits)).length;
+  const startsWithWord = isWordLike(cells[0], digits) && cells[0].replace(/^0x/i, "").length === digits;
+  return (
+    startsWithWord ||
+    2 * words > cells.length ||
+    cells.every((cell) => /^[\da-f]{1,2}$/i.test(cell) && digits === 1)
+  );
+}
+
+/** The shape that a header gives by naming the operands a, b and c and the result, in any order and among others. */
+function shapeNamed(cells: readonly string[], arity: number, line: number): Shape | undefined {
+  const names = cells.map((cell) => cell.toLowerCase());
+  const operands = Array.from({ length: arity }, (_, i) => names.indexOf(OPERAND_NAMES[i]));
+  const results = names.flatMap((name, i) => (RESULT_NAME.test(name) ? [i] : []));
+  if (operands.includes(-1) || results.length !== 1) return undefined;
+  const flags = names.findIndex((name) => FLAGS_NAME.test(name));
+  const positions = [...operands, ...results, ...(flags < 0 ? [] : [flags])];
+  return { cells: cells.length, positions, source: `the header on line ${line}` };
+}
+
+export class WordLinesReader extends Reader {
+  private readonly operation: Operation;
+  private readonly context: Context;
+  private readonly headings = new Map<string, number>();
+  private header: Shape | undefined;
+  private shape: Shape | undefined;
+  private batch: Batch | undefined;
+  /** Whether the last word of every line so far had all its digits. */
+  private isPadded = true;
+
+  constructor(ledger: Ledger, subject: Subject) {
+    super(ledger, subject);
+    this.operation = subject.operation();
+    this.context = contextFor(this.operation, subject.context);
+    ledger.note({
+      format: this.operation.format.name,
+      op: this.operation.name,
+      rounding: this.context.rounding,
+    });
+  }
+
+  override end(): void {
+    if (this.shape !== undefined || this.headings.size === 0) return;
+    [this.line] = this.headings.values();
+    throw new InputError(
+      `${quoted([...this.headings.keys()][0])} is not a case, and none follows. ${this.wanted()}`,
+    );
+  }
+
+  protected override readPlainLines(block: Buffer, start: number): number {
+    const { batch, ledger } = this;
+    if (batch === undefined) return start;
+    const { lines } = batch;
+    let at = start;
+    do {
+      at = lines.fill(block, at);
+      if (lines.count > 0) ledger.checkBatch(batch, this.line + 1);
+      this.line += lines.count;
+    } while (lines.count === lines.capacity && !ledger.isFull);
+    return at;
+  }
+
+  protected readLine(text: string, isUnfinished: boolean): void {
+    const data = uncommented(text);
+    const cells = cellsOf(data);
+    // Files that were joined repeat their headings.
+    if (cells.length === 0 || this.headings.has(text)) return;
+    if (this.shape === undefined && !looksLikeCase(cells, this.operation.operands[0])) {
+      this.takeHeading(text, cells);
+      return;
+    }
+    try {
+      this.takeCase(cells, isUnfinished);
+    } catch (error) {
+      refuseSpreadsheetNumbers(data);
+      throw error;
+    }
+  }
+
+  private takeHeading(text: string, cells: readonly string[]): void {
+    this.headings.set(text, this.line);
+    if (this.headings.size > MAX_HEADINGS) this.end();
+    this.header = shapeNamed(cells, this.operation.operands.length, this.line) ?? this.header;
+  }
+
+  private takeCase(cells: readonly string[], isUnfinished: boolean): void {
+    const { operation, context } = this;
+    const arity = operation.operands.length;
+    this.shape ??= this.firstShape(cells.length);
+    if (cells.length !== this.shape.cells) {
+      const cause = cells.length < this.shape.cells ? ": the line is cut or a word is missing" : "";
+      throw new InputError(
+        `found ${cells.length} columns, but ${this.shape.source} has ${this.shape.cells}${cause}.`,
+      );
+    }
+    const chosen = this.shape.positions.map((position) => cells[position]);
+    const words = operation.operands.map((format, i) => wordIn(chosen[i], format));
+    const claim = claimIn(chosen[arity], operation.result);
+    const flags = chosen.length > arity + 1 ? Number(wordIn(chosen[arity + 1], FLAGS)) : undefined;
+    this.refuseCutEnd(cells[cells.length - 1], flags === undefined ? operation.result : FLAGS, isUnfinished);
+    this.ledger.check({ line: this.line, operation, context, words, claim: { ...claim, flags } });
+  }
+
+  /** A word with 0x may be short, but not as the very end of a file whose other lines are padded. */
+  private refuseCutEnd(last: string, column: Column, isUnfinished: boolean): void {
+    if (!/^0x/i.test(last) || last.length - 2 >= digitsOf(column)) return;
+    if (isUnfinished && this.isPadded && this.ledger.total > 0) {
+      throw new InputError(
+        `${quoted(last)} is shorter than the words above it and ends the file: the line is cut.`,
+      );
+    }
+    this.isPadded = false;
+  }
+
+  private firstShape(count: number): Shape {
+    const { operands, result } = this.operation;
+    const inOrder = Array.from({ length: count }, (_, i) => i);
+    // A header that leaves a last column unnamed, or calls the flags something else, says nothing about order.
+    const isTelling =
+      this.header?.cells === count &&
+      (count > operands.length + 2 || this.header.positions.some((position, i) => position !== i));
+    const shape =
+      isTelling && this.header
+        ? this.header
+        : { cells: count, positions: inOrder, source: `line ${this.line}` };
+    const extra = shape.positions.length - operands.length - 1;
+    if (extra < 0 || extra > (result.hasFlags || this.subject.ignoreFlags ? 1 : 0)) {
+      throw new InputError(`found ${count} columns. ${this.wanted()}`);
+    }
+    if (shape !== this.header) this.batch = new Batch(this.operation, this.context, extra === 1);
+    return shape;
+  }
+
+  private wanted(): string {
+    const { format, name, operands, result } = this.operation;
+    const flags = result.hasFlags
+      ? "then flags if there are any"
+      : "and no flags (--ignore-flags passes over them)";
+    return `A line of ${format.name} ${name} has ${operands.length} operand${operands.length > 1 ? "s" : ""} and the result, ${flags}.`;
+  }
+}
