@@ -59,14 +59,17 @@ export function allRivals(standard: Standard): Rival[] {
 export function fittingRivals(rivals: readonly Rival[], observations: readonly Observation[]): number[] {
   const failures = observations.filter(({ passed }) => !passed);
   if (failures.length === 0) return [];
-  // The wrong numbers go first, since they rule out most rivals at once.
-  const wrongNumbers = failures.filter((failure) => !rivals[0].fits(failure));
-  const trials = wrongNumbers.length > 0 ? [wrongNumbers, observations] : [failures, observations];
+  const hasWrongNumber = !failures.every(rivals[0].fits);
+  const trials = [...failures, ...observations.filter(({ passed }) => passed)];
+  // A case that ruled out one rival tends to rule out the next, so it is tried first.
+  const decisive: Observation[] = [];
   const found: number[] = [];
   for (const [place, rival] of rivals.entries()) {
     if (found.length === MOST_FOLLOWED || rival.variations > (rivals[found[0]] ?? rival).variations) break;
-    const isRelevant = wrongNumbers.length > 0 || !rival.isNumeric;
-    if (isRelevant && trials.every((cases) => cases.every(rival.fits))) found.push(place);
+    if ((rival.isNumeric && !hasWrongNumber) || !decisive.every(rival.fits)) continue;
+    const misfit = trials.find((observation) => !rival.fits(observation));
+    if (misfit === undefined) found.push(place);
+    else decisive.unshift(misfit);
   }
   return found;
 }

@@ -3,7 +3,7 @@ import { type NaNRule, wordsAgree } from "../../spec/core/agreement.ts";
 import type { Context } from "../../spec/core/context.ts";
 import { INVALID } from "../../spec/core/flags.ts";
 import type { Operation, Outcome } from "../../spec/core/format.ts";
-import { isSignalling, isZero, type Value } from "../../spec/core/value.ts";
+import { isZero, quietNaN, type Value } from "../../spec/core/value.ts";
 import { isInteger } from "../../spec/integer/format.ts";
 import type { Calling } from "./calling.ts";
 import type { Answer } from "./implementation.ts";
@@ -40,13 +40,17 @@ export function isRightWord(standard: Standard, words: readonly bigint[], got: b
   return allowed.includes(got) || (allowed.length > 0 && got === 0n && hasNaN(operation, words));
 }
 
-/** A signalling NaN cannot be passed as a number, and 0 * infinity + quiet NaN may or may not be invalid. */
-function isInvalidOptional({ operation, calling, hasConvention }: Standard, words: readonly bigint[]): boolean {
-  const values = valuesOf(operation, words);
-  if (values.some(isSignalling)) return calling.in === "number";
+/** IEEE 754 leaves open whether 0 * infinity + quiet NaN is invalid. */
+function isInvalidOptional({ operation, hasConvention }: Standard, words: readonly bigint[]): boolean {
   if (hasConvention || operation.name !== "fma") return false;
-  const [x, y, z] = values;
-  return z.kind === "nan" && [x, y].some(isZero) && [x, y].some(({ kind }) => kind === "infinite");
+  const [x, y, z] = valuesOf(operation, words);
+  return z.kind === "nan" && !z.signalling && [x, y].some(isZero) && [x, y].some(({ kind }) => kind === "infinite");
+}
+
+/** The operands as the implementation got them: a number has no payload, so every NaN arrives as the plain quiet one. */
+export function asPassed({ operation, calling, context }: Standard, words: readonly bigint[]): readonly bigint[] {
+  if (calling.in === "bits") return words;
+  return operation.operands.map((format, k) => (format.decode(words[k]).kind === "nan" ? format.quantize(quietNaN(), context).word : words[k]));
 }
 
 export function agrees(standard: Standard, words: readonly bigint[], got: Answer, expected: Outcome): boolean {
