@@ -30,6 +30,14 @@ const besideHalfInteger: Recipe = (random, { operands: [source] }) => {
   return [eitherSign(random, source, beside(random, source, aim, source.digitsAt(e) - e - 2))];
 };
 
+/** An operand and the power of the radix that takes it to a threshold, often among the subnormals. */
+const scaledToThreshold: Recipe = (random, { operands: [source], result }) => {
+  const aim = threshold(random, result);
+  const k = aim.exponent - exponentIn(random, source);
+  const x = beside(random, result, aim, source.precision - (aim.exponent - aim.quantum) - 2);
+  return [eitherSign(random, source, source.shift(x, -k)), exact.rational(BigInt(k))];
+};
+
 export const CONVERSIONS: readonly Recipe[] = [
   besideThreshold,
   besideThreshold,
@@ -39,3 +47,5 @@ export const CONVERSIONS: readonly Recipe[] = [
 ];
 
 export const INTEGERS: readonly Recipe[] = [besideHalfInteger];
+
+export const SCALINGS: readonly Recipe[] = [scaledToThreshold];

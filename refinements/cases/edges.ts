@@ -25,6 +25,7 @@ function around(terrain: Terrain, values: readonly Exact[], reach: number): bigi
 function landmarks(terrain: Terrain, arity: number): bigint[] {
   const specials = specialWords(terrain.format);
   const corners = [exact.ONE, terrain.least, scaled(terrain, 1n, terrain.fullFrom), terrain.largest];
+  if (arity > 3) return [...around(terrain, [exact.ONE, terrain.largest], 0), ...specials.slice(1, 4)];
   if (arity > 2) return [...around(terrain, corners, 0), ...specials.slice(0, FEW_SPECIALS)];
   const halves = [1n, 3n, 4n, 6n].map((n) => exact.rational(n, 1n, -1));
   return [...around(terrain, halves, 0), ...around(terrain, corners, 1), ...specials];
@@ -45,7 +46,8 @@ function thresholds(source: Terrain, result: Terrain): bigint[] {
 }
 
 /** A fixed list of operand words, the plainest first: a few hundred cases for one operand, a few thousand for more. */
-export function edgeCases({ operands, result }: Operation): bigint[][] {
+export function edgeCases({ format, operands, result }: Operation): bigint[][] {
+  if (format.lanes !== undefined) return [];
   const choices = operands.map(terrainOf).map((terrain) => {
     const own = landmarks(terrain, operands.length);
     return [...new Set(operands.length === 1 ? [...own, ...thresholds(terrain, terrainOf(result))] : own)];

@@ -2,9 +2,11 @@
 import { type Context, contextOf } from "../../spec/core/context.ts";
 import type { Format } from "../../spec/core/format.ts";
 import { finite, infinity } from "../../spec/core/value.ts";
+import { isDecimal } from "../../spec/decimal/format.ts";
 import * as exact from "../../spec/numerics/exact.ts";
 import { magnitude } from "../../spec/numerics/grid.ts";
 import { pow2 } from "../../spec/numerics/integer.ts";
+import { decimalValue, nearestDecimal, timesPowerOfTen } from "./decimal.ts";
 
 type Exact = exact.Exact;
 
@@ -31,7 +33,7 @@ export class Terrain {
 
   constructor(format: Format) {
     this.format = format;
-    this.radix = format.family === "decimal" ? 10 : 2;
+    this.radix = isDecimal(format) ? 10 : 2;
     this.#context = contextOf({ rounding: format.roundings[0], saturate: "finite" });
     const values = this.#survey().flatMap((word) => this.valueOf(word) ?? []);
     const positive = values.filter((x) => exact.signOf(x) > 0).sort(exact.compare);
@@ -49,7 +51,8 @@ export class Terrain {
 
   /** The code nearest to x, or the end of the range. */
   nearest(x: Exact): bigint {
-    return this.format.quantize(finite(x), this.#context).word;
+    const { format } = this;
+    return isDecimal(format) ? nearestDecimal(format, x) : format.quantize(finite(x), this.#context).word;
   }
 
   /** The value of `nearest`. */
@@ -59,6 +62,7 @@ export class Terrain {
 
   /** The value of a word, if it is finite. */
   valueOf(word: bigint): Exact | undefined {
+    if (isDecimal(this.format)) return decimalValue(this.format, word);
     const value = this.format.decode(word);
     return value.kind === "finite" ? value : undefined;
   }
@@ -70,7 +74,7 @@ export class Terrain {
 
   /** x * radix^k. */
   shift(x: Exact, k: number): Exact {
-    return this.radix === 2 ? exact.scale(x, k) : exact.mul(x, exact.power(this.radix, k));
+    return this.radix === 2 ? exact.scale(x, k) : timesPowerOfTen(x, k);
   }
 
   /** Requires x != 0. */
