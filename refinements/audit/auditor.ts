@@ -2,7 +2,16 @@
 import type { Finding } from "../../checker/engine.ts";
 import { limbCount } from "../../impl/batch.ts";
 import { hex } from "../../spec/core/format.ts";
-import { type Answers, answerAt, type Batch, batchOf, emptyAnswers, type Implementation, NO_FLAGS, wordsAt } from "./implementation.ts";
+import {
+  type Answers,
+  answerAt,
+  type Batch,
+  batchOf,
+  emptyAnswers,
+  type Implementation,
+  NO_FLAGS,
+  wordsAt,
+} from "./implementation.ts";
 import { Ledger, observe } from "./ledger.ts";
 import { Oracle } from "./oracle.ts";
 import { Chart } from "./plot.ts";
@@ -53,7 +62,9 @@ export class Auditor {
       const batch = await this.#answer(source, observations.length, this.#strategy.firstCases);
       for (const observation of this.#observations(batch)) observations.push(observation);
     }
-    const rivals = observations.every(({ passed }) => passed) ? [] : fittingRivals(this.#allRivals(), observations);
+    const rivals = observations.every(({ passed }) => passed)
+      ? []
+      : fittingRivals(this.#allRivals(), observations);
     const ledger = this.#ledger(rivals);
     this.#record(ledger, observations);
     return { finding: ledger.finding(), rivals };
@@ -62,14 +73,18 @@ export class Auditor {
   /** Runs the one case. */
   async runOne(words: readonly bigint[]): Promise<Finding> {
     const ledger = this.#ledger([]);
-    this.#record(ledger, this.#observations(await this.#answer(() => batchOf(this.#standard.operation, [words]), 0, 1)));
+    this.#record(
+      ledger,
+      this.#observations(await this.#answer(() => batchOf(this.#standard.operation, [words]), 0, 1)),
+    );
     return ledger.finding();
   }
 
   /** Runs as much of a stretch as fits in the time. The rest is in the finding, as `subdivided`. */
   async run({ start, count, rivals }: Stretch, seed: number, seconds: number): Promise<Finding> {
     const { operation } = this.#standard;
-    const source = this.#strategy.engine === "random" ? samples(operation, seed) : enumeration(operation, this.#capacity);
+    const source =
+      this.#strategy.engine === "random" ? samples(operation, seed) : enumeration(operation, this.#capacity);
     const ledger = this.#ledger(rivals);
     const oracle = this.#freshOracle();
     const deadline = performance.now() + 1000 * Math.min(seconds, STRETCH_SECONDS);
@@ -87,14 +102,19 @@ export class Auditor {
   }
 
   #doubt(): string | undefined {
-    const words = this.#oracle?.disagreement?.map((word, k) => hex(word, this.#standard.operation.operands[k]));
-    return words && `the ${this.#strategy.oracle?.name} backend itself differs from the spec at ${words.join(" ")}`;
+    const words = this.#oracle?.disagreement?.map((word, k) =>
+      hex(word, this.#standard.operation.operands[k]),
+    );
+    return (
+      words && `the ${this.#strategy.oracle?.name} backend itself differs from the spec at ${words.join(" ")}`
+    );
   }
 
   #freshOracle(): Oracle | undefined {
     const { operation, context } = this.#standard;
     const backend = this.#strategy.oracle;
-    this.#oracle ??= backend && new Oracle(this.#standard, backend.kernel(operation, context), this.#capacity);
+    this.#oracle ??=
+      backend && new Oracle(this.#standard, backend.kernel(operation, context), this.#capacity);
     this.#oracle?.startChunk();
     return this.#oracle;
   }
@@ -105,7 +125,11 @@ export class Auditor {
   }
 
   #ledger(rivals: readonly number[]): Ledger {
-    return new Ledger(this.#standard, this.#chart, new Map(rivals.map((place) => [place, this.#allRivals()[place]])));
+    return new Ledger(
+      this.#standard,
+      this.#chart,
+      new Map(rivals.map((place) => [place, this.#allRivals()[place]])),
+    );
   }
 
   /** Has one batch from `start` answered, and gives the part of it that was run. */
@@ -116,14 +140,16 @@ export class Auditor {
     answers.faults.clear();
     const began = performance.now();
     await this.#implementation(batch, answers);
-    if (performance.now() - began < BATCH.quickMs) this.#batchSize = Math.max(this.#batchSize, BATCH.growth * batch.count);
+    if (performance.now() - began < BATCH.quickMs)
+      this.#batchSize = Math.max(this.#batchSize, BATCH.growth * batch.count);
     this.hasStopped = answers.stoppedAt !== undefined;
     return { operands: batch.operands, count: answers.stoppedAt ?? batch.count };
   }
 
   *#observations(batch: Batch): Generator<Observation> {
     const { operation } = this.#standard;
-    for (let i = 0; i < batch.count; i++) yield observe(this.#standard, wordsAt(operation, batch, i), answerAt(operation, this.#answers, i));
+    for (let i = 0; i < batch.count; i++)
+      yield observe(this.#standard, wordsAt(operation, batch, i), answerAt(operation, this.#answers, i));
   }
 
   #record(ledger: Ledger, observations: Iterable<Observation>): void {

@@ -24,14 +24,17 @@ const ULP_DIGITS = 6;
 const MOST_ULPS = 1e300;
 
 function flagSymptom(got: number, expected: number): string {
-  const list = (verb: string, flags: number): string[] => (flags === 0 ? [] : [`${verb} ${flagNames(flags).join(", ")}`]);
+  const list = (verb: string, flags: number): string[] =>
+    flags === 0 ? [] : [`${verb} ${flagNames(flags).join(", ")}`];
   return `right word, but ${[...list("raises", got & ~expected), ...list("omits", expected & ~got)].join(" and ")}`;
 }
 
 function whereNaNIsDue(got: Value, due: Value, fromNaN: boolean, overflows: boolean): string {
   if (got.kind === "nan" && due.kind === "nan") {
     if (got.signalling === due.signalling) return "NaN with another sign or payload";
-    return got.signalling ? "signalling NaN where a quiet one is due" : "quiet NaN where a signalling one is due";
+    return got.signalling
+      ? "signalling NaN where a quiet one is due"
+      : "quiet NaN where a signalling one is due";
   }
   const outcome = got.kind === "infinite" ? "infinity" : "a number";
   if (fromNaN) return `NaN becomes ${outcome}`;
@@ -41,9 +44,14 @@ function whereNaNIsDue(got: Value, due: Value, fromNaN: boolean, overflows: bool
 /** The symptom where the answer or the right result is not finite. */
 function specialSymptom(got: Value, due: Value, fromNaN: boolean, overflows: boolean): string {
   if (due.kind === "nan") return whereNaNIsDue(got, due, fromNaN, overflows);
-  if (got.kind === "nan") return overflows ? "overflow gives NaN" : `NaN where ${due.kind === "finite" ? "a number" : "infinity"} is due`;
-  if (due.kind === "finite") return overflows ? "overflow gives infinity, not the largest number" : "infinity where a number is due";
-  if (got.kind === "finite") return overflows ? "overflow gives a finite number" : "a number where infinity is due";
+  if (got.kind === "nan")
+    return overflows
+      ? "overflow gives NaN"
+      : `NaN where ${due.kind === "finite" ? "a number" : "infinity"} is due`;
+  if (due.kind === "finite")
+    return overflows ? "overflow gives infinity, not the largest number" : "infinity where a number is due";
+  if (got.kind === "finite")
+    return overflows ? "overflow gives a finite number" : "a number where infinity is due";
   return got.negative === due.negative ? "right value, other encoding" : "wrong sign";
 }
 
@@ -58,11 +66,14 @@ function ulpAt(terrain: Terrain, x: Exact): Exact {
   const word = terrain.nearest(exact.abs(x));
   const near = terrain.round(exact.abs(x));
   const other = terrain.valueOf(terrain.step(word, exact.compare(near, exact.abs(x)) > 0 ? -1 : 1));
-  return other === undefined || other.negative || exact.equal(other, near) ? regular : exact.abs(exact.sub(other, near));
+  return other === undefined || other.negative || exact.equal(other, near)
+    ? regular
+    : exact.abs(exact.sub(other, near));
 }
 
 function isSubnormal(format: Format, x: Value): boolean {
-  if (x.kind !== "finite" || x.num === 0n || format.family === "posit" || format.lanes !== undefined) return false;
+  if (x.kind !== "finite" || x.num === 0n || format.family === "posit" || format.lanes !== undefined)
+    return false;
   const terrain = terrainOf(format);
   return terrain.fullFrom < terrain.highest && terrain.exponentOf(x) < terrain.fullFrom;
 }
@@ -77,8 +88,15 @@ function roundingSymptom(got: Exact, due: Exact, truth: Exact, ulps: number): st
   return `${isTie ? "tie rounded" : "rounded to the wrong neighbour,"} ${direction}`;
 }
 
-function finiteSymptom({ operation, context }: Standard, words: readonly bigint[], got: Exact, due: Exact, overflows: boolean): Symptom {
-  if (exact.equal(got, due)) return { name: got.negative === due.negative ? "right value, other encoding" : "wrong sign of zero" };
+function finiteSymptom(
+  { operation, context }: Standard,
+  words: readonly bigint[],
+  got: Exact,
+  due: Exact,
+  overflows: boolean,
+): Symptom {
+  if (exact.equal(got, due))
+    return { name: got.negative === due.negative ? "right value, other encoding" : "wrong sign of zero" };
   if (overflows) return { name: "overflow gives the wrong number" };
   const { result, operands } = operation;
   const value = exactResult(operation, words, context)?.value;
@@ -86,22 +104,37 @@ function finiteSymptom({ operation, context }: Standard, words: readonly bigint[
   const distance = exact.div(exact.abs(exact.sub(got, truth)), ulpAt(terrainOf(result), truth));
   const ulps = Math.min(numberOf(finite(distance)), MOST_ULPS);
   const hasSubnormal = valuesOf(operation, words).some((x, k) => isSubnormal(operands[k], x));
-  const zone = isSubnormal(result, finite(truth)) ? ", subnormal result" : hasSubnormal ? ", subnormal operand" : "";
+  const zone = isSubnormal(result, finite(truth))
+    ? ", subnormal result"
+    : hasSubnormal
+      ? ", subnormal operand"
+      : "";
   const log2 = exact.floorLog2(truth.num === 0n ? terrainOf(result).least : truth);
-  return { name: roundingSymptom(got, due, truth, ulps) + zone, error: { ulps: Number(ulps.toPrecision(ULP_DIGITS)), log2 } };
+  return {
+    name: roundingSymptom(got, due, truth, ulps) + zone,
+    error: { ulps: Number(ulps.toPrecision(ULP_DIGITS)), log2 },
+  };
 }
 
 /** Requires that the answer does not agree with what is expected. */
-export function symptomOf(standard: Standard, words: readonly bigint[], answer: Answer, expected: Outcome): Symptom {
+export function symptomOf(
+  standard: Standard,
+  words: readonly bigint[],
+  answer: Answer,
+  expected: Outcome,
+): Symptom {
   const { operation } = standard;
   const { result } = operation;
-  if (isRightWord(standard, words, answer.word, expected)) return { name: flagSymptom(answer.flags ?? 0, expected.flags) };
+  if (isRightWord(standard, words, answer.word, expected))
+    return { name: flagSymptom(answer.flags ?? 0, expected.flags) };
   const fromNaN = hasNaN(operation, words);
   if (result.width === 1) return { name: fromNaN ? "wrong answer about a NaN" : "wrong answer" };
-  if (isInteger(result) && (expected.flags & INVALID) !== 0) return { name: "wrong integer from an invalid conversion" };
+  if (isInteger(result) && (expected.flags & INVALID) !== 0)
+    return { name: "wrong integer from an invalid conversion" };
   const [got, due] = [answer.word, expected.word].map((word) => result.decode(word));
   const overflows = (expected.flags & OVERFLOW) !== 0;
-  if (got.kind === "finite" && due.kind === "finite") return finiteSymptom(standard, words, got, due, overflows);
+  if (got.kind === "finite" && due.kind === "finite")
+    return finiteSymptom(standard, words, got, due, overflows);
   return { name: specialSymptom(got, due, fromNaN, overflows) };
 }
 

@@ -12,7 +12,8 @@ import type { Observation, Rival } from "./rivals.ts";
 import { agrees, asPassed, hasNaN, type Standard } from "./standard.ts";
 
 /** Entries are named "<topic> <which>", such as "class throws" or "failures 17". */
-export type Topic = "class" | "cases" | "failures" | "error" | "rival" | "misfits" | "examined" | "unconfirmed" | "about";
+export type Topic =
+  "class" | "cases" | "failures" | "error" | "rival" | "misfits" | "examined" | "unconfirmed" | "about";
 
 /** The simplest failure of a class. */
 export interface Exhibit {
@@ -98,7 +99,9 @@ export class Ledger {
 
   #classify(observation: Observation): void {
     const { words, reply, expected } = observation;
-    const { name, error }: Symptom = isFault(reply) ? { name: FAULTS[reply.kind] } : symptomOf(this.#standard, words, reply, expected);
+    const { name, error }: Symptom = isFault(reply)
+      ? { name: FAULTS[reply.kind] }
+      : symptomOf(this.#standard, words, reply, expected);
     this.#add("class", name);
     if (error !== undefined) {
       this.#raise("class", name, error.ulps);
@@ -111,22 +114,41 @@ export class Ledger {
   #exhibit(rank: number, observation: Observation): Exhibit {
     const { words, expected } = observation;
     const { operands } = this.#standard.operation;
-    const at = words.map((word, k) => `${operandName(k, words.length)}=0x${hex(word, operands[k])}`).join(",");
+    const at = words
+      .map((word, k) => `${operandName(k, words.length)}=0x${hex(word, operands[k])}`)
+      .join(",");
     const hasFlags = !isFault(observation.reply) && observation.reply.flags !== undefined;
-    return { rank, example: exampleOf(this.#standard, observation), at, assertion: assertionFor(this.#standard, words, expected, hasFlags) };
+    return {
+      rank,
+      example: exampleOf(this.#standard, observation),
+      at,
+      assertion: assertionFor(this.#standard, words, expected, hasFlags),
+    };
   }
 
   finding(): Finding {
     const cells = [...this.#cells];
-    const exhibits = [...this.#simplest].map(([name, { rank, observation }]) => [`class ${name}`, this.#exhibit(rank, observation)] as const);
-    const rivals = [...this.#rivals].map(([place, { says, options, isNumeric }]) => [`rival ${place}`, { says, options, isNumeric }]);
-    const cellCounts = cells.flatMap(([cell, { cases, failures }]) => [[`cases ${cell}`, cases], ...(failures > 0 ? [[`failures ${cell}`, failures]] : [])]);
+    const exhibits = [...this.#simplest].map(
+      ([name, { rank, observation }]) => [`class ${name}`, this.#exhibit(rank, observation)] as const,
+    );
+    const rivals = [...this.#rivals].map(([place, { says, options, isNumeric }]) => [
+      `rival ${place}`,
+      { says, options, isNumeric },
+    ]);
+    const cellCounts = cells.flatMap(([cell, { cases, failures }]) => [
+      [`cases ${cell}`, cases],
+      ...(failures > 0 ? [[`failures ${cell}`, failures]] : []),
+    ]);
     return {
       cases: cells.reduce((sum, [, { cases }]) => sum + cases, 0),
       failures: cells.reduce((sum, [, { failures }]) => sum + failures, 0),
       counterexamples: [...this.#simplest.values()].map(({ observation }) => asOperands(observation.words)),
       details: {
-        counts: { ...this.#counts, "unconfirmed failures": this.unconfirmed, ...Object.fromEntries(cellCounts) },
+        counts: {
+          ...this.#counts,
+          "unconfirmed failures": this.unconfirmed,
+          ...Object.fromEntries(cellCounts),
+        },
         maxima: this.#maxima,
         examples: Object.fromEntries([...exhibits, ...rivals]),
       },

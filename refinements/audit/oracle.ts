@@ -107,7 +107,9 @@ export class Oracle {
     const rest = Math.max(width - PREFIX_BITS, 0);
     const at = i * this.#limbs + (rest >> 5);
     const shift = rest & 31;
-    return this.#kinds[((words[at] >>> shift) | (shift > PREFIX_BITS ? words[at + 1] << (32 - shift) : 0)) & 0xffff];
+    return this.#kinds[
+      ((words[at] >>> shift) | (shift > PREFIX_BITS ? words[at + 1] << (32 - shift) : 0)) & 0xffff
+    ];
   }
 
   /** Whether another word than the backend's is surely right too: a NaN that matches, or an invalid integer. */
@@ -115,7 +117,9 @@ export class Oracle {
     const integers = this.#invalidIntegers;
     if (integers.length > 0) {
       const isInvalid = (this.#expected.flags[i] & INVALID) !== 0;
-      return isInvalid && (this.#isSameWord(results, i, integers, 0) || this.#isSameWord(results, i, integers, 1));
+      return (
+        isInvalid && (this.#isSameWord(results, i, integers, 0) || this.#isSameWord(results, i, integers, 1))
+      );
     }
     const got = this.#kindAt(results, i);
     const due = this.#kindAt(this.#expected.results, i);
@@ -138,7 +142,8 @@ export class Oracle {
     const { operation, context } = this.#standard;
     const words = wordsAt(operation, batch, i);
     const { word, flags } = operation.apply(words, context);
-    if (word !== loadWord(this.#expected.results, i, this.#limbs) || flags !== this.#expected.flags[i]) this.disagreement ??= words;
+    if (word !== loadWord(this.#expected.results, i, this.#limbs) || flags !== this.#expected.flags[i])
+      this.disagreement ??= words;
     const observation = this.#observe(batch, answers, i);
     ledger.examine(observation);
     if (!observation.passed) this.#confirmed++;

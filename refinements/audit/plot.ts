@@ -15,7 +15,12 @@ export interface Plot {
   readonly x: Axis;
   readonly y: Axis;
   /** The cells that have any cases. */
-  readonly cells: readonly { readonly x: number; readonly y: number; readonly cases: number; readonly failures: number }[];
+  readonly cells: readonly {
+    readonly x: number;
+    readonly y: number;
+    readonly cases: number;
+    readonly failures: number;
+  }[];
   /** The worst error among the failures whose exact results lie from 2^log2 up to the next bin. */
   readonly errors: readonly { readonly log2: number; readonly ulps: number }[];
 }
@@ -46,7 +51,8 @@ export class Chart {
   }
 
   cellOf(words: readonly bigint[]): number {
-    const read = ({ lowestBit, bits }: Axis, word: bigint): number => Number(BigInt.asUintN(bits, word >> BigInt(lowestBit)));
+    const read = ({ lowestBit, bits }: Axis, word: bigint): number =>
+      Number(BigInt.asUintN(bits, word >> BigInt(lowestBit)));
     return (read(this.x, words[0]) << AXIS_BITS) | read(this.y, words[this.#second]);
   }
 

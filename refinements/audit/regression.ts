@@ -45,7 +45,12 @@ function wordAssertion({ operation: { result }, calling, nan }: Standard, got: s
 }
 
 /** `hasFlags` says whether the function returns its flags along with its result. */
-export function assertionFor(standard: Standard, words: readonly bigint[], expected: Outcome, hasFlags: boolean): string {
+export function assertionFor(
+  standard: Standard,
+  words: readonly bigint[],
+  expected: Outcome,
+  hasFlags: boolean,
+): string {
   const { operation, calling } = standard;
   const call = `${CALL}(${words.map((word, k) => literal(operation.operands[k], word, calling.in)).join(", ")})`;
   if (!hasFlags) return wordAssertion(standard, call, expected.word);
@@ -62,13 +67,21 @@ function importOf({ specifier, exported, isCommonJs }: Origin): { line: string; 
   }
   const members = path.map((key) => (IDENTIFIER.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`));
   const isDefault = isCommonJs && path[0] !== "default";
-  return { line: `import ${isDefault ? "" : "* as "}audited from ${from};`, callee: `audited${members.join("")}` };
+  return {
+    line: `import ${isDefault ? "" : "* as "}audited from ${from};`,
+    callee: `audited${members.join("")}`,
+  };
 }
 
 /** The text of a test with one assertion for each class. `origin` is a function's name where it has no module. */
-export function regressionTest(origin: Origin | string, classes: readonly { name: string; assertion: string }[]): string {
+export function regressionTest(
+  origin: Origin | string,
+  classes: readonly { name: string; assertion: string }[],
+): string {
   const { line, callee } =
-    typeof origin === "string" ? { line: undefined, callee: IDENTIFIER.test(origin) ? origin : "audited" } : importOf(origin);
+    typeof origin === "string"
+      ? { line: undefined, callee: IDENTIFIER.test(origin) ? origin : "audited" }
+      : importOf(origin);
   const needsParts = classes.some(({ assertion }) => assertion.includes("parts("));
   return [
     'import assert from "node:assert/strict";',

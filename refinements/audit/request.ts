@@ -74,7 +74,9 @@ export function standardOf(semantics: Semantics): Standard {
   const { result } = operation;
   const { round: rounding = result.roundings[0], nan = "class" } = semantics;
   if (!result.roundings.includes(rounding)) {
-    throw new UsageError(`${result.name} has no rounding mode ${rounding}. Choose from ${result.roundings.join(", ")}.`);
+    throw new UsageError(
+      `${result.name} has no rounding mode ${rounding}. Choose from ${result.roundings.join(", ")}.`,
+    );
   }
   const calling = { in: semantics.in ?? "bits", out: semantics.out ?? "bits" };
   checkCalling(operation, calling, nan);
@@ -96,22 +98,34 @@ function isElementary({ name, format }: Operation): boolean {
 export function strategyOf({ operation, context }: Standard, effort: Effort): Strategy {
   const { level = "quick" } = effort;
   const bits = operandBits(operation);
-  const [limits, discount] = isElementary(operation) ? [ELEMENTARY_BITS, ELEMENTARY_DISCOUNT] : [ENUMERATED_BITS, 1];
+  const [limits, discount] = isElementary(operation)
+    ? [ELEMENTARY_BITS, ELEMENTARY_DISCOUNT]
+    : [ENUMERATED_BITS, 1];
   const engine = effort.engine ?? (bits <= limits[level] ? "exhaustive" : "random");
   if (engine === "exhaustive" && bits > ENUMERATED_BITS.full) {
     const domain = `${operation.format.name} ${operation.name} has 2^${bits} inputs`;
-    throw new UsageError(`${domain}, and an audit enumerates at most 2^${ENUMERATED_BITS.full}. Leave out --engine exhaustive to sample them.`);
+    throw new UsageError(
+      `${domain}, and an audit enumerates at most 2^${ENUMERATED_BITS.full}. Leave out --engine exhaustive to sample them.`,
+    );
   }
   const samples = effort.samples ?? samplesFor({ level }, operation.format, SAMPLES[level] / discount);
   const cases = engine === "exhaustive" ? 2 ** bits : samples;
-  const fastest = engine === "exhaustive" && bits > SPEC_BITS ? plan(operation, context, { cases }).backend : reference;
+  const fastest =
+    engine === "exhaustive" && bits > SPEC_BITS ? plan(operation, context, { cases }).backend : reference;
   const oracle = fastest === reference ? undefined : fastest;
   return {
     engine,
     cases,
-    firstCases: Math.min(samples, cases, samplesFor({ level: "quick" }, operation.format, FIRST_CASES / discount)),
+    firstCases: Math.min(
+      samples,
+      cases,
+      samplesFor({ level: "quick" }, operation.format, FIRST_CASES / discount),
+    ),
     countsFailures: effort.engine === "exhaustive" || bits <= limits.quick,
-    chunkCases: Math.max(oracle ? CHUNK_CASES.oracle : CHUNK_CASES.spec / discount, Math.ceil(cases / MOST_CHUNKS)),
+    chunkCases: Math.max(
+      oracle ? CHUNK_CASES.oracle : CHUNK_CASES.spec / discount,
+      Math.ceil(cases / MOST_CHUNKS),
+    ),
     oracle,
   };
 }

@@ -26,12 +26,17 @@ const MOST_FOLLOWED = 3;
 
 /** Every way to take at most one from each group. */
 function combinations(groups: readonly (readonly Variation[])[]): Variation[][] {
-  return groups.reduce<Variation[][]>((sets, group) => [...sets, ...sets.flatMap((set) => group.map((one) => [...set, one]))], [[]]);
+  const sets: Variation[][] = [[]];
+  for (const group of groups) sets.push(...sets.flatMap((set) => group.map((one) => [...set, one])));
+  return sets;
 }
 
 function rivalOf(standard: Standard, variations: readonly Variation[], isNumeric: boolean): Rival {
   const { operation, context } = standard;
-  const semantics = variations.reduce<Semantics>((inner, { vary }) => vary(inner), (words, varied) => operation.apply(words, varied));
+  const semantics = variations.reduce<Semantics>(
+    (inner, { vary }) => vary(inner),
+    (words, varied) => operation.apply(words, varied),
+  );
   const anyNaN: Standard = { ...standard, nan: "any" };
   const hasOptions = variations.every(({ options }) => options !== undefined);
   return {
@@ -43,7 +48,9 @@ function rivalOf(standard: Standard, variations: readonly Variation[], isNumeric
       if (isNumeric && hasNaN(operation, words)) return true;
       if (isFault(reply)) return false;
       const predicted = semantics(words, context);
-      return isNumeric ? isRightWord(anyNaN, words, reply.word, predicted) : agrees(standard, words, reply, predicted);
+      return isNumeric
+        ? isRightWord(anyNaN, words, reply.word, predicted)
+        : agrees(standard, words, reply, predicted);
     },
   };
 }
@@ -51,7 +58,9 @@ function rivalOf(standard: Standard, variations: readonly Variation[], isNumeric
 /** All rivals, those with fewer variations first. The first varies nothing: it fits where no number is wrong. */
 export function allRivals(standard: Standard): Rival[] {
   const numeric = combinations(numericVariations(standard)).map((set) => rivalOf(standard, set, true));
-  const conventional = combinations(conventionVariations(standard)).map((set) => rivalOf(standard, set, false));
+  const conventional = combinations(conventionVariations(standard)).map((set) =>
+    rivalOf(standard, set, false),
+  );
   return [...numeric, ...conventional.slice(1)].sort((x, y) => x.variations - y.variations);
 }
 

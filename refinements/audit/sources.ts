@@ -21,12 +21,16 @@ export function samples(operation: Operation, seed: number): Source {
   const block = (number: number): bigint[][] => {
     const random = seededRandom((seed % 2 ** 32) + number * 2 ** 32);
     const drawn = (i: number): bigint[] =>
-      mixesUniform && i % UNIFORM_EVERY === 0 ? operation.operands.map(({ width }) => random.bits(width)) : draw(random);
+      mixesUniform && i % UNIFORM_EVERY === 0
+        ? operation.operands.map(({ width }) => random.bits(width))
+        : draw(random);
     return Array.from({ length: BLOCK }, (_, i) => edges[number * BLOCK + i] ?? drawn(i));
   };
   return (start, count) => {
     const first = Math.floor(start / BLOCK);
-    const blocks = Array.from({ length: Math.ceil((start + count) / BLOCK) - first }, (_, i) => block(first + i));
+    const blocks = Array.from({ length: Math.ceil((start + count) / BLOCK) - first }, (_, i) =>
+      block(first + i),
+    );
     return batchOf(operation, blocks.flat().slice(start % BLOCK, (start % BLOCK) + count));
   };
 }
@@ -41,7 +45,7 @@ export function enumeration({ operands }: Operation, capacity: number): Source {
   return (start, count) => {
     let shift = 0;
     for (let k = operands.length - 1; k >= 0; shift += operands[k--].width) {
-      fillColumn(columns[k], start | 0, count, shift, -1 >>> (32 - operands[k].width) | 0);
+      fillColumn(columns[k], start | 0, count, shift, (-1 >>> (32 - operands[k].width)) | 0);
     }
     return { operands: columns, count };
   };

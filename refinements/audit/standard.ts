@@ -33,7 +33,12 @@ export function invalidIntegers({ operation: { name, result }, hasConvention }: 
   return isOpen ? [result.max, BigInt.asUintN(result.width, result.min)] : [];
 }
 
-export function isRightWord(standard: Standard, words: readonly bigint[], got: bigint, expected: Outcome): boolean {
+export function isRightWord(
+  standard: Standard,
+  words: readonly bigint[],
+  got: bigint,
+  expected: Outcome,
+): boolean {
   const { operation, nan } = standard;
   if (wordsAgree(operation.result, got, expected.word, nan)) return true;
   const allowed = (expected.flags & INVALID) === 0 ? [] : invalidIntegers(standard);
@@ -44,16 +49,28 @@ export function isRightWord(standard: Standard, words: readonly bigint[], got: b
 function isInvalidOptional({ operation, hasConvention }: Standard, words: readonly bigint[]): boolean {
   if (hasConvention || operation.name !== "fma") return false;
   const [x, y, z] = valuesOf(operation, words);
-  return z.kind === "nan" && !z.signalling && [x, y].some(isZero) && [x, y].some(({ kind }) => kind === "infinite");
+  return (
+    z.kind === "nan" && !z.signalling && [x, y].some(isZero) && [x, y].some(({ kind }) => kind === "infinite")
+  );
 }
 
 /** The operands as the implementation got them: a number has no payload, so every NaN arrives as the plain quiet one. */
-export function asPassed({ operation, calling, context }: Standard, words: readonly bigint[]): readonly bigint[] {
+export function asPassed(
+  { operation, calling, context }: Standard,
+  words: readonly bigint[],
+): readonly bigint[] {
   if (calling.in === "bits") return words;
-  return operation.operands.map((format, k) => (format.decode(words[k]).kind === "nan" ? format.quantize(quietNaN(), context).word : words[k]));
+  return operation.operands.map((format, k) =>
+    format.decode(words[k]).kind === "nan" ? format.quantize(quietNaN(), context).word : words[k],
+  );
 }
 
-export function agrees(standard: Standard, words: readonly bigint[], got: Answer, expected: Outcome): boolean {
+export function agrees(
+  standard: Standard,
+  words: readonly bigint[],
+  got: Answer,
+  expected: Outcome,
+): boolean {
   if (!isRightWord(standard, words, got.word, expected)) return false;
   const difference = standard.flags && got.flags !== undefined ? got.flags ^ expected.flags : 0;
   return difference === 0 || (difference === INVALID && isInvalidOptional(standard, words));

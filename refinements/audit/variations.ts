@@ -34,7 +34,11 @@ const MODES: readonly (readonly [Rounding, string])[] = [
 ];
 
 function inContext(says: string, changes: Partial<Context>, options?: string): Variation {
-  return { says, options, vary: (semantics) => (words, context) => semantics(words, { ...context, ...changes }) };
+  return {
+    says,
+    options,
+    vary: (semantics) => (words, context) => semantics(words, { ...context, ...changes }),
+  };
 }
 
 /** The operation done to nearest in another format, and its result rounded again. */
@@ -57,7 +61,8 @@ function through(operation: Operation, middle: Format): Variation[] {
 function unfused({ name, format }: Operation): Variation[] {
   if (name !== "fma") return [];
   const [mul, add] = ["mul", "add"].map((step) => operationNamed(format, step));
-  const semantics: Semantics = ([a, b, c], context) => add.apply([mul.apply([a, b], context).word, c], context);
+  const semantics: Semantics = ([a, b, c], context) =>
+    add.apply([mul.apply([a, b], context).word, c], context);
   return [{ says: "is not fused", vary: () => semantics }];
 }
 
@@ -83,7 +88,11 @@ function roundings({ operation: { result }, context: asked }: Standard): Variati
 }
 
 function saturations({ context }: Standard): Variation[] {
-  const modes = [["finite", "saturates"], ["propagate", "saturates finite results"], ["none", "does not saturate"]] as const;
+  const modes = [
+    ["finite", "saturates"],
+    ["propagate", "saturates finite results"],
+    ["none", "does not saturate"],
+  ] as const;
   return modes
     .filter(([saturate]) => saturate !== context.saturate)
     .map(([saturate, says]) => inContext(says, { saturate }, `--saturate ${saturate}`));
@@ -106,7 +115,10 @@ function flushes({ operation: { result }, context: asked }: Standard): Variation
     return [
       inContext(says, { flushInputs, flushOutputs: true }, options),
       inContext(says, { flushInputs, flushOutputs: true, tininess }, `${options} --tininess ${tininess}`),
-      { says, vary: (semantics) => (words, context) => cleared(semantics, words, { ...context, flushInputs }) },
+      {
+        says,
+        vary: (semantics) => (words, context) => cleared(semantics, words, { ...context, flushInputs }),
+      },
     ];
   });
   return [inContext("flushes subnormals in operands", { flushInputs: true }, "--flush-inputs"), ...ofResults];
@@ -115,7 +127,10 @@ function flushes({ operation: { result }, context: asked }: Standard): Variation
 /** Variations of the numbers, in groups from which at most one applies. The first group replaces the operation, so it goes first. */
 export function numericVariations(standard: Standard): Variation[][] {
   const { operation } = standard;
-  const routes = [...unfused(operation), ...HOST_FORMATS.flatMap((name) => through(operation, formatNamed(name)))];
+  const routes = [
+    ...unfused(operation),
+    ...HOST_FORMATS.flatMap((name) => through(operation, formatNamed(name))),
+  ];
   return [routes, roundings(standard), saturations(standard), flushes(standard)];
 }
 
@@ -125,7 +140,11 @@ export function conventionVariations({ context }: Standard): Variation[][] {
   const others = CONVENTIONS.filter((convention) => convention !== context.convention);
   return [
     [inContext(`detects tininess ${tininess} rounding`, { tininess }, `--tininess ${tininess}`)],
-    others.map((convention) => inContext(`follows the ${convention} convention`, { convention }, `--convention ${convention}`)),
-    context.exact ? [] : [inContext("raises inexact when it rounds to an integer", { exact: true }, "--exact")],
+    others.map((convention) =>
+      inContext(`follows the ${convention} convention`, { convention }, `--convention ${convention}`),
+    ),
+    context.exact
+      ? []
+      : [inContext("raises inexact when it rounds to an integer", { exact: true }, "--exact")],
   ];
 }
