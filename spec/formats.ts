@@ -6,6 +6,7 @@ import { FAMILIES } from "./families.ts";
 export const FORMAT_FILE = /^(.+\.(?:json|[cm]?[jt]s))(?:@[\da-f]+)?$/i;
 
 const built = new Map<string, Format>();
+const added = new Set<string>();
 
 let readFormatFile = (path: string): Format => {
   throw new InputError(`Formats in files, such as ${quoted(path)}, cannot be read here.`);
@@ -47,4 +48,10 @@ export function addFormat(name: string, format: Format): void {
     throw new InputError(`${name} already names the format ${known.name}.`);
   const kept = built.get(format.name) ?? format;
   built.set(key, kept).set(format.name, kept);
+  added.add(format.name);
+}
+
+/** The canonical names of the formats that users have added. */
+export function addedFormats(): string[] {
+  return [...added];
 }

@@ -3,7 +3,6 @@ import { int } from "../../checker/domain.ts";
 import type { Labels, Obligation, Selection } from "../../checker/suite.ts";
 import type { EngineName, Statement, Theorem } from "../../checker/theorem.ts";
 import type { Backend } from "../../impl/backend.ts";
-import { backendsFor } from "../../impl/backends.ts";
 import { type Context, describeContext } from "../../spec/core/context.ts";
 import type { Operation, Outcome } from "../../spec/core/format.ts";
 import type { Value } from "../../spec/core/value.ts";
@@ -11,7 +10,7 @@ import { add, div, type Exact, mul, sub } from "../../spec/numerics/exact.ts";
 import { variantOf } from "../../spec/p3109/variants.ts";
 import { hardCases } from "../cases/index.ts";
 import { asOperands, asWords, explainCase, operandBits, operandDomains } from "../operands.ts";
-import { samplesFor } from "../selection.ts";
+import { samplesFor, subjectsOf } from "../selection.ts";
 
 /** The operand words a, b and so on, and the index of a context. */
 export type Trial = { readonly mode: number; readonly a: bigint; readonly b: bigint };
@@ -101,9 +100,9 @@ export function onEveryBackend(
 ): Obligation[] {
   if (contexts.length === 0) return [];
   const samples = samplesFor(selection, operation.result, SAMPLES);
-  return backendsFor(operation, contexts[0])
-    .filter((backend) => contexts.every((context) => backend.supports(operation, context)))
-    .map((backend) => ({
+  return subjectsOf(selection, operation, contexts[0])
+    .filter(({ backend }) => contexts.every((context) => backend.supports(operation, context)))
+    .map(({ backend }) => ({
       ...labels,
       ...roundingLabel(contexts),
       backend: backend.name,

@@ -2,7 +2,7 @@
 import { big, bool, oneOf } from "../../checker/domain.ts";
 import type { Obligation, Selection } from "../../checker/suite.ts";
 import type { Statement, Theorem } from "../../checker/theorem.ts";
-import { backendsFor } from "../../impl/backends.ts";
+import { subjectsOf } from "../../refinements/selection.ts";
 import { engineFor } from "../../refinements/families/trials.ts";
 import { contextOf } from "../../spec/core/context.ts";
 import { showExact } from "../../spec/core/show.ts";
@@ -79,7 +79,7 @@ export function onEveryDraw(
       const source = finerThan(format, EXTRA_BITS, 1);
       const operation = operationNamed(source, `random${randomBits}-to-${format.name}`);
       const context = contextOf({ rounding });
-      return backendsFor(operation, context).map((backend) => ({
+      return subjectsOf(selection, operation, context).map(({ backend }) => ({
         format: format.name,
         rounding,
         backend: backend.name,
