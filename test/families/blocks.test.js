@@ -41,7 +41,10 @@ test("a dot product keeps a term that a running sum would lose", () => {
 
 function audit(quantizer, out = "bits") {
   const operation = operationNamed(formatNamed("mxfp4"), "quantize");
-  return decide(quantizerEqualsSpec(operation, contextOf(), quantizer, out, 400), { seed: 1, stopAtFirstFailure: true });
+  return decide(quantizerEqualsSpec(operation, contextOf(), quantizer, out, 400), {
+    seed: 1,
+    stopAtFirstFailure: true,
+  });
 }
 
 const changed = (change) => (values) => ({ ...quantize(values), ...change(quantize(values), values) });
@@ -50,8 +53,16 @@ const valueOfCode = (code) => (code < 8 ? 1 : -1) * [0, 0.5, 1, 1.5, 2, 3, 4, 6]
 
 test.each([
   ["as codes", quantize, "bits"],
-  ["with another scale for a block of zeros", changed(({ scale }, values) => ({ scale: isEmpty(values) ? 127 : scale })), "bits"],
-  ["as values", changed(({ scale, elements }) => ({ scale: 2 ** (scale - 127), elements: elements.map(valueOfCode) })), "number"],
+  [
+    "with another scale for a block of zeros",
+    changed(({ scale }, values) => ({ scale: isEmpty(values) ? 127 : scale })),
+    "bits",
+  ],
+  [
+    "as values",
+    changed(({ scale, elements }) => ({ scale: 2 ** (scale - 127), elements: elements.map(valueOfCode) })),
+    "number",
+  ],
 ])("a right quantizer passes, %s", async (_, quantizer, out) => {
   expect(await audit(quantizer, out)).toMatchObject({ verdict: "tested", cases: 400 });
 });
@@ -60,7 +71,10 @@ test.each([
   [tiesAway, /The scale is right\. Lane \d+/],
   [changed(({ scale }, values) => ({ scale: isEmpty(values) ? 255 : scale })), /The scale is NaN/],
   [changed(({ scale }) => ({ scale: scale + 1 })), /The scale is .*, and should be/],
-  [changed(({ elements }) => ({ elements: elements.with(3, 16) })), /Lane 3 is 16, which is not a code of e2m1fn/],
+  [
+    changed(({ elements }) => ({ elements: elements.with(3, 16) })),
+    /Lane 3 is 16, which is not a code of e2m1fn/,
+  ],
 ])("a wrong quantizer is refuted, with the cause %#", async (quantizer, note) => {
   const { verdict, counterexamples } = await audit(quantizer);
   expect(verdict).toBe("refuted");

@@ -24,18 +24,24 @@ test("a threshold is measured away from zero", () => {
 });
 
 test("a binary definition is the built-in format of that layout", () => {
-  expect(formatNamed(fileOf('{ "exponentBits": 4, "fractionBits": 3, "policy": "fn" }'))).toBe(formatNamed("e4m3fn"));
+  expect(formatNamed(fileOf('{ "exponentBits": 4, "fractionBits": 3, "policy": "fn" }'))).toBe(
+    formatNamed("e4m3fn"),
+  );
 });
 
 test("a block finds its element's file beside its own", () => {
-  const format = fileOf('{ "lanes": 2, "element": "p.json", "scale": { "values": [1, 4] } }', "b.json", { "p.json": PALETTE });
+  const format = fileOf('{ "lanes": 2, "element": "p.json", "scale": { "values": [1, 4] } }', "b.json", {
+    "p.json": PALETTE,
+  });
   expect(evaluate(format, "quantize", [8, -3])).toBe("4 * [2 -1]");
 });
 
 test("a TypeScript file may import others, and its name changes when they do", () => {
   const source = `import { step } from "./step.ts";
     export default { width: 2, decode: (code: number) => code * step, round: (gap) => gap.above };`;
-  const [one, two] = [1, 2].map((step) => fileOf(source, "f.ts", { "step.ts": `export const step = ${step};` }));
+  const [one, two] = [1, 2].map((step) =>
+    fileOf(source, "f.ts", { "step.ts": `export const step = ${step};` }),
+  );
   expect([one, two].map((format) => rounded(format, 0.1))).toEqual(["1", "2"]);
   expect(formatNamed(one).name.split("@")[1]).not.toBe(formatNamed(two).name.split("@")[1]);
   expect(formatNamed(formatNamed(one).name)).toBe(formatNamed(one));
@@ -54,14 +60,19 @@ test.each([
   ['{ "lanes": 4, "element": "format.json", "scale": "e8m0" }', /in terms of itself/],
   ['{ "lanes": 4, "element": "gone.json", "scale": "e8m0" }', /element: Cannot find the format file/],
 ])("%j is refused with its place", (content, message) => {
-  expect(() => formatNamed(fileOf(content))).toThrow(expect.objectContaining({ name: "InputError", message: expect.stringMatching(message) }));
+  expect(() => formatNamed(fileOf(content))).toThrow(
+    expect.objectContaining({ name: "InputError", message: expect.stringMatching(message) }),
+  );
 });
 
 test.each([
   ["export const values = [];", /no default export/],
   ["\nexport default {{", /f\.ts:2: /],
   ["export default { width: 1, decode: () => undefined };", /decode\(0\): "undefined" is neither/],
-  ["export default { values: [0, 1], round: () => true };", /returned the boolean true, and not a code from 0 to 1/],
+  [
+    "export default { values: [0, 1], round: () => true };",
+    /returned the boolean true, and not a code from 0 to 1/,
+  ],
 ])("the module %j is refused with its place", (content, message) => {
   expect(() => rounded(fileOf(content, "f.ts"), 0.5)).toThrow(message);
 });
@@ -76,7 +87,8 @@ test("a format defined in code is known by its name, which must be free", () => 
 test("check refutes a rule that is not monotone, although the file passed before its edit", () => {
   const withRule = (rule) => `export default { values: [0, 1], round: ({ num, den }) => Number(${rule}) };`;
   const cwd = folderWith({ "f.ts": withRule("2n * num > den") });
-  const check = () => floatcheck(["check", "grid-monotonicity", "--format", "f.ts", "--jobs", "1", "--json"], { cwd });
+  const check = () =>
+    floatcheck(["check", "grid-monotonicity", "--format", "f.ts", "--jobs", "1", "--json"], { cwd });
   expect(check().results).toMatchObject([{ verdict: "proved" }]);
   writeFileSync(join(cwd, "f.ts"), withRule("2n * num < den"));
   expect(check()).toMatchObject({ status: 1, results: [{ verdict: "refuted" }] });

@@ -14,14 +14,19 @@ beforeAll(async () => {
   registerBackend({
     ...reference,
     name: "planted",
-    kernel: (operation, context) => ({ apply: (words) => fault(operation, words, context), declined: () => 0 }),
+    kernel: (operation, context) => ({
+      apply: (words) => fault(operation, words, context),
+      declined: () => 0,
+    }),
   });
   suites = (await builtInSuites()).map(({ suite }) => suite);
 });
 
 async function verdicts(claim, format, backend, ops) {
   const selection = { level: "quick", formats: [format], backends: [backend], ops };
-  const obligations = suites.filter(({ name }) => name === claim).flatMap((suite) => suite.obligations(selection));
+  const obligations = suites
+    .filter(({ name }) => name === claim)
+    .flatMap((suite) => suite.obligations(selection));
   const found = new Set();
   for (const { build, engine } of obligations) {
     found.add((await decide(build(), { engine, seed: 1, stopAtFirstFailure: true })).verdict);
@@ -38,7 +43,9 @@ const lastBit = altered(({ word }) => ({ word: word ^ 1n }));
 const otherCohort = altered(({ word }, format) => {
   const x = format.datum(word);
   const canRise = x.kind === "finite" && x.coefficient % 10n === 0n && x.quantum < format.range.mostQuantum;
-  return canRise ? { word: format.encode({ ...x, coefficient: x.coefficient / 10n, quantum: x.quantum + 1 }) } : {};
+  return canRise
+    ? { word: format.encode({ ...x, coefficient: x.coefficient / 10n, quantum: x.quantum + 1 }) }
+    : {};
 });
 
 test.each([
@@ -72,10 +79,14 @@ const flipped = (value, context) => ({ word: small.quantize(value, context).word
 const decimal = formatNamed("decimal-p1w1-bid");
 
 test.each([
-  ["grid-representability", small, { quantize: flipped }],
+  ["grid-representability", small, { quantize: () => ({ word: small.layout.maxFinite + 1n, flags: 0 }) }],
   ["grid-monotonicity", small, { quantize: flipped }],
   ["grid-exactness", small, { quantize: flipped }],
-  ["grid-enclosure", small, { quantize: (value, context) => small.quantize(value, { ...context, rounding: "rne" }) }],
+  [
+    "grid-enclosure",
+    small,
+    { quantize: (value, context) => small.quantize(value, { ...context, rounding: "rne" }) },
+  ],
   ["decimal-codec", decimal, { encode: (x) => decimal.encode({ ...x, negative: false }) }],
 ])("%s finds a fault in a format", async (claim, format, changes) => {
   const name = claim.replace("-", "_");

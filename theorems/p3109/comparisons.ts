@@ -13,11 +13,13 @@ const statement =
   "of binary4p2sf, and likewise in binary8p4se and binary8p3se, where fma's third code is (17a + 29b + 43) mod 256.";
 
 const FORMATS = ["binary4p2sf", "binary8p4se", "binary8p3se"];
+/** For a run that asks for the random engine. */
+const SAMPLES = 1000;
 
 function comparison(subject: Subject): Theorem {
   const { operation, context, backend } = subject;
   if (operation.name !== "fma" || operation.format.width < 8)
-    return { ...equalsSpec(subject, 0), name, statement };
+    return { ...equalsSpec(subject, SAMPLES), name, statement };
   const kernel = backend.kernel(operation, context);
   const triple = (a: bigint, b: bigint): bigint[] => [a, b, (17n * a + 29n * b + 43n) % 256n];
   return theorem({

@@ -2,8 +2,8 @@
 import { big, bool, oneOf } from "../../checker/domain.ts";
 import type { Obligation, Selection } from "../../checker/suite.ts";
 import type { Statement, Theorem } from "../../checker/theorem.ts";
-import { subjectsOf } from "../../refinements/selection.ts";
 import { engineFor } from "../../refinements/families/trials.ts";
+import { subjectsOf } from "../../refinements/selection.ts";
 import { contextOf } from "../../spec/core/context.ts";
 import { showExact } from "../../spec/core/show.ts";
 import { type Finite, finite } from "../../spec/core/value.ts";
