@@ -1,27 +1,19 @@
 // Result tables. An entry is worked out the first time that it is asked for, so an unused table costs nothing.
 import { ROOT_BITS_FOR_RULES } from "../../spec/codes/codebook.ts";
 import type { Context } from "../../spec/core/context.ts";
+import { InputError } from "../../spec/core/errors.ts";
 import type { Format, Operation } from "../../spec/core/format.ts";
 import { operand } from "../../spec/core/operators.ts";
 import { isP3109 } from "../../spec/p3109/format.ts";
 import { variantOf } from "../../spec/p3109/variants.ts";
 import type { Kernel } from "../backend.ts";
 import { scalarFromBatch } from "../batch.ts";
-import { FLAGS_AT, type RounderBuilder } from "./rounders.ts";
+import { CODE_MASK, type Entries, FILLED, FLAGS_AT, indexOf, LOOK_UPS } from "./look-up.ts";
+import type { RounderBuilder } from "./rounders.ts";
 import { ON_TERMS, product, type Setting, sum, type Term, termOf } from "./terms.ts";
 
-/** Set in every entry that has been worked out, so that none of them is 0. */
-const FILLED = 0x8000;
-const CODE_MASK = (1 << FLAGS_AT) - 1;
-const FLAGS_MASK = 0x1f;
-
-/** Entry (row << columnBits) | column is the result for the last operand `column`, after the others have chosen `row`. */
-interface Table {
-  readonly entries: Uint16Array;
-  readonly columnBits: number;
-  readonly fill: (index: number) => number;
-  /** For fma, the row of each pair of factors. Pairs with one product share a row, so the table stays in cache. */
-  readonly rows: Uint16Array;
+interface Table extends Entries {
+  readonly fill: (index: number) => void;
 }
 
 function everyCode<T>({ width }: Format, read: (word: bigint) => T): T[] {
@@ -69,49 +61,30 @@ function buildTable(operation: Operation, context: Context, buildRounder: Rounde
   const columnBits = last.width;
   const columns: Term[] = [];
   const entries = new Uint16Array(Math.max(products.length, 1) << columnBits);
-  const fill = (index: number): number => {
+  const fill = (index: number): void => {
+    if (entries[index] !== 0)
+      throw new InputError(`An operand of ${operation.name} is not a code of its format.`);
     const column = index & ((1 << columnBits) - 1);
     columns[column] ??= read(last, BigInt(column));
     const exact = compute(products[index >> columnBits] ?? columns[column], columns[column], setting);
     const entry = round(exact) | (exact.flags << FLAGS_AT);
     entries[index] = FILLED | (result.hasFlags ? entry : entry & CODE_MASK);
-    return entries[index];
   };
-  return { entries, columnBits, fill, rows };
+  return { entries, columnBits, rows, factorBits: operands[1]?.width ?? 0, fill };
 }
 
-/** Runs a table of one, two or three operands. Each arity has its own loop, so that the loop tests nothing. */
-function batchOf({ entries, columnBits, fill, rows }: Table, { operands }: Operation): Kernel["batch"] {
-  const factorBits = operands[1]?.width;
-  const loops: Kernel["batch"][] = [
-    ([a], results, flags, count) => {
-      for (let i = 0; i < count; i++) {
-        const entry = entries[a[i]] || fill(a[i]);
-        results[i] = entry & CODE_MASK;
-        flags[i] = (entry >> FLAGS_AT) & FLAGS_MASK;
-      }
-    },
-    ([a, b], results, flags, count) => {
-      for (let i = 0; i < count; i++) {
-        const index = (a[i] << columnBits) | b[i];
-        const entry = entries[index] || fill(index);
-        results[i] = entry & CODE_MASK;
-        flags[i] = (entry >> FLAGS_AT) & FLAGS_MASK;
-      }
-    },
-    ([a, b, c], results, flags, count) => {
-      for (let i = 0; i < count; i++) {
-        const index = (rows[(a[i] << factorBits) | b[i]] << columnBits) | c[i];
-        const entry = entries[index] || fill(index);
-        results[i] = entry & CODE_MASK;
-        flags[i] = (entry >> FLAGS_AT) & FLAGS_MASK;
-      }
-    },
-  ];
-  return loops[operands.length - 1];
+function batchOf(table: Table, arity: number): Kernel["batch"] {
+  const lookUp = LOOK_UPS[arity - 1];
+  return (operands, results, flags, count) => {
+    let done = lookUp(table, operands, results, flags, 0, count);
+    while (done < count) {
+      table.fill(indexOf(table, operands, done));
+      done = lookUp(table, operands, results, flags, done, count);
+    }
+  };
 }
 
 export function tableKernel(operation: Operation, context: Context, buildRounder: RounderBuilder): Kernel {
-  const batch = batchOf(buildTable(operation, context, buildRounder), operation);
+  const batch = batchOf(buildTable(operation, context, buildRounder), operation.operands.length);
   return { batch, apply: scalarFromBatch(operation, batch), declined: () => 0 };
 }

@@ -10,10 +10,8 @@ import { E8M0 } from "../../spec/mx/e8m0.ts";
 import { isP3109, type P3109Format } from "../../spec/p3109/format.ts";
 import { isPosit } from "../../spec/posit/format.ts";
 import { goesOutward, type Ladder, ladderOf, locate, type Place } from "./ladder.ts";
+import { FLAGS_AT } from "./look-up.ts";
 import type { Term } from "./terms.ts";
-
-/** A result is its code, plus its flags shifted up by this much. */
-export const FLAGS_AT = 8;
 
 export interface Rounder {
   readonly ladder: Ladder;

@@ -1,10 +1,11 @@
 // The block formats on which the MX theorems are stated.
-import { sampled } from "../../checker/domain.ts";
+import { oneOf, sampled } from "../../checker/domain.ts";
 import type { Obligation, Selection } from "../../checker/suite.ts";
 import type { Statement, Theorem } from "../../checker/theorem.ts";
 import { blockCases } from "../../refinements/blocks/cases.ts";
 import { type Defaults, formatsOf, operationsOf, subjectsOf } from "../../refinements/selection.ts";
 import { contextOf } from "../../spec/core/context.ts";
+import type { Operation } from "../../spec/core/format.ts";
 import { showWord } from "../../spec/core/show.ts";
 import type { Finite } from "../../spec/core/value.ts";
 import { type Block, unpack } from "../../spec/mx/block.ts";
@@ -35,7 +36,7 @@ export type Call = { readonly words: readonly bigint[] };
 
 export interface Calls {
   readonly format: BlockFormat;
-  readonly setting: Pick<Statement<Call>, "forall" | "samples" | "explain">;
+  readonly setting: Pick<Statement<Call>, "domain" | "forall" | "samples" | "explain">;
   /** The values that a quantizer was given. */
   inputs(call: Call): Exact[];
   /** The word that the backend gives. */
@@ -50,26 +51,38 @@ export function laneValues({ layout }: BlockFormat, block: Block | bigint): Exac
   );
 }
 
+/** A finite list of calls to enumerate in place of sampling. */
+export interface Listed {
+  readonly part: string;
+  readonly domain: string;
+  readonly calls: (operation: Operation) => bigint[][];
+}
+
 /** The named operations of each format, in round to nearest even, on every backend. */
 export function onBlocks(
   selection: Selection,
   formats: readonly BlockFormat[],
   names: readonly string[],
   state: (calls: Calls) => Theorem,
+  listed?: Listed,
 ): Obligation[] {
   return formats
     .flatMap((format) => operationsOf(selection, format, names))
     .flatMap((operation) => subjectsOf(selection, operation, contextOf()))
     .map(({ operation, context, backend, labels }) => ({
       ...labels,
-      engine: "random",
+      part: listed?.part,
+      engine: listed ? "exhaustive" : "random",
       build() {
         const format = operation.format as BlockFormat;
         const kernel = backend.kernel(operation, context);
         const result = ({ words }: Call): bigint => kernel.apply(words).word;
         const setting: Calls["setting"] = {
+          domain: listed?.domain,
           forall: {
-            words: sampled(`finite operands of ${format.name} ${operation.name}`, blockCases(operation)),
+            words: listed
+              ? oneOf(listed.calls(operation))
+              : sampled(`finite operands of ${format.name} ${operation.name}`, blockCases(operation)),
           },
           samples: SAMPLES[selection.level],
           explain: (call) => ({

@@ -1,12 +1,13 @@
 import { suite } from "../../checker/suite.ts";
-import { theorem } from "../../checker/theorem.ts";
+import { type Theorem, theorem } from "../../checker/theorem.ts";
 import { MAX_LISTED_WIDTH, rivalsIn } from "../../refinements/families/values.ts";
 import { isCodebook } from "../../spec/codes/codebook.ts";
 import type { Format } from "../../spec/core/format.ts";
 import { type Finite, isZero } from "../../spec/core/value.ts";
 import { unpack } from "../../spec/mx/block.ts";
 import { div } from "../../spec/numerics/exact.ts";
-import { blockFormats, type Call, onBlocks } from "./instances.ts";
+import { blockFormats, type Call, type Calls, onBlocks } from "./instances.ts";
+import { everyLane } from "./lanes.ts";
 
 const name = "mx-lane-error";
 const statement =
@@ -19,32 +20,35 @@ function roundsToNearest(element: Format): boolean {
     : !["posit", "e8m0"].includes(element.family);
 }
 
+function leastError({ format: { layout }, setting, inputs, result }: Calls): Theorem<Call> {
+  const rivals = rivalsIn(layout.element);
+  return theorem<Call>({
+    name,
+    statement,
+    ...setting,
+    given: (call) => !isZero(layout.scale.decode(unpack(layout, result(call)).scale)),
+    holds: (call) => {
+      const { scale, elements } = unpack(layout, result(call));
+      const unit = layout.scale.decode(scale) as Finite;
+      return inputs(call).every(
+        (x, i) => !rivals(div(x, unit), elements[i]).some(({ isNearer }) => isNearer),
+      );
+    },
+  });
+}
+
 export const mxLaneError = suite({
   name,
   statement,
   paper: "Section 4.4",
-  obligations: (selection) =>
-    onBlocks(
-      selection,
-      blockFormats(selection).filter(
-        ({ layout }) => layout.element.width <= MAX_LISTED_WIDTH && roundsToNearest(layout.element),
-      ),
-      ["quantize", "quantizeUp", "quantizeAt"],
-      ({ format: { layout }, setting, inputs, result }) => {
-        const rivals = rivalsIn(layout.element);
-        return theorem<Call>({
-          name,
-          statement,
-          ...setting,
-          given: (call) => !isZero(layout.scale.decode(unpack(layout, result(call)).scale)),
-          holds: (call) => {
-            const { scale, elements } = unpack(layout, result(call));
-            const unit = layout.scale.decode(scale) as Finite;
-            return inputs(call).every(
-              (x, i) => !rivals(div(x, unit), elements[i]).some(({ isNearer }) => isNearer),
-            );
-          },
-        });
-      },
-    ),
+  obligations(selection) {
+    const formats = blockFormats(selection).filter(
+      ({ layout }) => layout.element.width <= MAX_LISTED_WIDTH && roundsToNearest(layout.element),
+    );
+    const small = formats.filter(({ layout }) => Math.max(layout.element.width, layout.scale.width) <= 8);
+    return [
+      ...onBlocks(selection, formats, ["quantize", "quantizeUp"], leastError),
+      ...onBlocks(selection, small, ["quantizeAt"], leastError, everyLane(selection.level)),
+    ];
+  },
 });
