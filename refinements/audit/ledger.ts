@@ -143,6 +143,7 @@ export class Ledger {
       cases: cells.reduce((sum, [, { cases }]) => sum + cases, 0),
       failures: cells.reduce((sum, [, { failures }]) => sum + failures, 0),
       counterexamples: [...this.#simplest.values()].map(({ observation }) => asOperands(observation.words)),
+      explained: exhibits.map(([, { example }]) => example),
       details: {
         counts: {
           ...this.#counts,

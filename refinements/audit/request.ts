@@ -79,7 +79,7 @@ export function standardOf(semantics: Semantics): Standard {
     );
   }
   const calling = { in: semantics.in ?? "bits", out: semantics.out ?? "bits" };
-  checkCalling(operation, calling, nan);
+  if (result.lanes === undefined) checkCalling(operation, calling, nan);
   return {
     operation,
     context: contextOf({ rounding, tininess, saturate, convention, flushInputs, flushOutputs, exact }),

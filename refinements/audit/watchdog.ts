@@ -39,3 +39,27 @@ export function contained(report: (fault: Fault) => void, task: () => void): voi
     [stdout.write, stderr.write] = writes;
   }
 }
+
+/** A function that throws where `fn` would hang, exit or print. Once it has hung, it throws without being run. */
+export function guarded<Operands extends unknown[], Output>(
+  fn: (...operands: Operands) => Output,
+  patience: number,
+): (...operands: Operands) => Output {
+  let hasHung = false;
+  return (...operands) => {
+    const faults: Fault[] = [];
+    let output: Output | undefined;
+    const call = (): void => {
+      output = fn(...operands);
+    };
+    contained(
+      (fault) => faults.push(fault),
+      () => {
+        hasHung ||= !finishesWithin(patience, call);
+      },
+    );
+    if (hasHung) throw new Error(`It did not return within ${patience} s.`);
+    if (faults.length > 0) throw new Error(faults[0].detail);
+    return output as Output;
+  };
+}
