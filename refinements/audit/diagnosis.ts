@@ -123,10 +123,10 @@ function diagnosed(result: Result, details: Details, audit: About): Partial<Audi
 }
 
 /** An enumeration against a backend is no better than that backend, but it is at least a test. */
-function standingOn(oracle: string, { verdict, lemmas, reason }: Result): Partial<Result> {
+function standingOn(oracle: string, { verdict, lemmas, reason, shard }: Result): Partial<Result> {
   const compared = `every input agrees with the ${oracle} backend`;
-  if (verdict === "proved" && lemmas === undefined) {
-    return { verdict: "tested", reason: `${compared}, which is tested but not proved for this operation` };
+  if (verdict === "tested" && lemmas === undefined && shard === undefined) {
+    return { reason: `${compared}, which is tested but not proved for this operation` };
   }
   const isOnlyUnproved =
     verdict === "undecided" &&

@@ -106,7 +106,10 @@ export function auditProcedure(
   const opening: Work = { isFirst: true, count: strategy.cases };
   const { implementation, isolated } = subject;
   return {
-    best: strategy.engine === "exhaustive" && at === undefined ? "proved" : "tested",
+    best:
+      strategy.engine === "exhaustive" && at === undefined && strategy.oracle === undefined
+        ? "proved"
+        : "tested",
     async plan(_, settings) {
       if ((settings.shards ?? 1) === 1) return [opening];
       const { subdivided = [], ...found } = await perform(implementation, opening, settings);

@@ -1,7 +1,7 @@
 // The things that the command audits: a module's export, a WebAssembly export, or a program.
 import { createRequire } from "node:module";
-import { isAbsolute, resolve } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { isAbsolute } from "node:path";
+import { fileURLToPath } from "node:url";
 import { UsageError } from "../../checker/errors.ts";
 import type { Job } from "../../checker/job.ts";
 import { isFile, loadFunction, resolveModule } from "../../checker/load/module.ts";
@@ -25,7 +25,8 @@ export interface AuditRequest extends AuditOptions {
 
 export interface Loaded {
   readonly fn: UserFunction;
-  readonly url: string;
+  /** Both are absent for WebAssembly. */
+  readonly url?: string;
   readonly origin?: Origin;
 }
 
@@ -65,9 +66,7 @@ function replayOf(request: AuditRequest): string[] {
 
 /** Runs the module. Throws a UsageError or an InputError. */
 export async function loadExport(module: string, exported = "default"): Promise<Loaded> {
-  if (module.endsWith(".wasm") && isFile(module)) {
-    return { fn: await loadWasmFunction(module, exported), url: pathToFileURL(resolve(module)).href };
-  }
+  if (module.endsWith(".wasm") && isFile(module)) return { fn: await loadWasmFunction(module, exported) };
   const url = resolveModule(module);
   const { fn, owner } = await loadFunction(module, exported);
   const isBarePath = isFile(module) && !isAbsolute(module) && !/^\.\.?\//.test(module);
@@ -93,10 +92,9 @@ async function moduleJob(module: string, request: AuditRequest): Promise<Job> {
     operation,
     (request.hangAfter ?? DEFAULT_HANG_SECONDS) + HOST_START_SECONDS,
   );
-  return {
-    ...functionJob(fn, request, { about, isolated }, request.at),
-    reach: { modules: [url], commands: [] },
-  };
+  // Like a program, a module may read anything, so its checkpoints are kept but never its verdict.
+  const reach = { modules: url === undefined ? [] : [url], commands: [module] };
+  return { ...functionJob(fn, request, { about, isolated }, request.at), reach };
 }
 
 function programJob(command: string, request: AuditRequest): Job {
