@@ -19,8 +19,10 @@ export interface Kernel {
 export interface Cost {
   /** Building it: tables, compilation, warming up. */
   readonly setupNs: number;
-  /** One operation once warm. */
+  /** One case of a batch, once warm. */
   readonly operationNs: number;
+  /** One call of `apply`, once warm, where that is not `operationNs` and the cost of converting the words. */
+  readonly scalarNs?: number;
   readonly bytes: number;
 }
 

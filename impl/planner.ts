@@ -18,6 +18,8 @@ export interface Preferences {
   readonly policy?: Policy;
   /** How many cases will run, where that is known. Their total time then decides, whatever the policy. */
   readonly cases?: number;
+  /** The call that will be made: `batch` by default. */
+  readonly call?: "batch" | "scalar";
   /** The most memory that a kernel may take. The baseline is always allowed. */
   readonly maxBytes?: number;
   /** A backend to use whatever it costs. An unchecked one is chosen in no other way. */
@@ -37,9 +39,13 @@ export interface Plan {
   readonly candidates: readonly Candidate[];
 }
 
-function estimateNs({ setupNs, operationNs }: Cost, { policy, cases }: Preferences): number {
-  if (cases !== undefined) return setupNs + cases * operationNs;
-  return policy === "latency" ? setupNs + operationNs : operationNs;
+/** Moving the words of a narrow format from bigints to limbs and back. */
+const CONVERSION_NS = 60;
+
+function estimateNs(cost: Cost, { policy, cases, call }: Preferences): number {
+  const warmNs = call === "scalar" ? (cost.scalarNs ?? cost.operationNs + CONVERSION_NS) : cost.operationNs;
+  if (cases !== undefined) return cost.setupNs + cases * warmNs;
+  return policy === "latency" ? cost.setupNs + warmNs : warmNs;
 }
 
 function aimOf({ policy, cases }: Preferences): string {

@@ -2,6 +2,7 @@ import { type BinaryFormat, isBinary } from "../../spec/binary/format.ts";
 import type { Context } from "../../spec/core/context.ts";
 import { ARITHMETIC, type ArithmeticName, type Format, type Operation } from "../../spec/core/format.ts";
 import type { Backend, Cost, Kernel } from "../backend.ts";
+import { roundsDeterministically } from "../wide/target.ts";
 import { type Aligned, longCalls, shortCalls } from "./calls.ts";
 import { longConverter, shortConverter } from "./convert.ts";
 import { MAX_WORD_WIDTH, shapeOf } from "./shape.ts";
@@ -17,7 +18,7 @@ function isArithmetic(name: string): name is ArithmeticName {
 }
 
 function supports({ name, format, result }: Operation, context: Context): boolean {
-  if (!isWord(format) || !isWord(result) || !format.roundings.includes(context.rounding)) return false;
+  if (!isWord(format) || !isWord(result) || !roundsDeterministically(context)) return false;
   if (context.flushInputs || context.flushOutputs || context.convention === "x87") return false;
   return isArithmetic(name) || name === `to-${result.name}`;
 }
@@ -46,7 +47,7 @@ const WARM_UP_NS = 4e6;
 const CODE_BYTES = 100_000;
 
 function cost(operation: Operation): Cost {
-  const twoOperandNs = runsShort(operation) ? 10 : 25;
+  const twoOperandNs = runsShort(operation) ? 7 : 25;
   const operationNs = operation.name === "fma" ? 2 * twoOperandNs : twoOperandNs;
   return { setupNs: WARM_UP_NS, operationNs, bytes: CODE_BYTES };
 }

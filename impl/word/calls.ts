@@ -2,51 +2,10 @@
 import type { Outcome } from "../../spec/core/format.ts";
 import type { Kernel } from "../backend.ts";
 import { FLAGS, LOW, type Scratch } from "./shape.ts";
+import { A, B, C, RAISED, RESULTS, type Signature, staged } from "./staging.ts";
 
 /** An operation on left-aligned words, or on their high and low halves in turn. */
 export type Aligned = (...words: number[]) => number;
-
-export interface Signature {
-  readonly arity: number;
-  readonly operandWidth: number;
-  readonly resultWidth: number;
-}
-
-/** Batches pass through these constant arrays in runs, which spares the loop every check on their type. */
-export const RUN_LENGTH = 1024;
-export const [A, B, C, RESULTS] = Array.from({ length: 4 }, () => new Uint32Array(2 * RUN_LENGTH));
-export const RAISED = new Uint8Array(RUN_LENGTH);
-
-/** Below this many entries, a loop copies faster than `set` does. */
-export const SHORT_COPY = 16;
-
-export function stage(to: Uint32Array, from: Uint32Array, start: number, length: number): void {
-  if (length >= SHORT_COPY) to.set(from.subarray(start, start + length));
-  else for (let i = 0; i < length; i++) to[i] = from[start + i];
-}
-
-/** The batch call of a loop that runs the first `count` staged cases. */
-export function staged(loop: (count: number) => void, signature: Signature): Kernel["batch"] {
-  const { arity } = signature;
-  const limbs = (signature.operandWidth + 31) >> 5;
-  const resultLimbs = (signature.resultWidth + 31) >> 5;
-  return (operands, results, flags, count) => {
-    for (let start = 0; start < count; start += RUN_LENGTH) {
-      const length = Math.min(RUN_LENGTH, count - start);
-      stage(A, operands[0], start * limbs, length * limbs);
-      if (arity > 1) stage(B, operands[1], start * limbs, length * limbs);
-      if (arity > 2) stage(C, operands[2], start * limbs, length * limbs);
-      loop(length);
-      if (length >= SHORT_COPY) {
-        results.set(RESULTS.subarray(0, length * resultLimbs), start * resultLimbs);
-        flags.set(RAISED.subarray(0, length), start);
-      } else {
-        for (let i = 0; i < length * resultLimbs; i++) results[start * resultLimbs + i] = RESULTS[i];
-        for (let i = 0; i < length; i++) flags[start + i] = RAISED[i];
-      }
-    }
-  };
-}
 
 export function shortCalls(run: Aligned, out: Scratch, signature: Signature): Kernel {
   const { arity } = signature;

@@ -1,6 +1,6 @@
 import type { Family, Format } from "../core/format.ts";
 import { arithmeticOperators, type Representation } from "../core/operators.ts";
-import { ROUNDINGS } from "../numerics/rounding.ts";
+import { ROUNDINGS, STOCHASTIC_ROUNDINGS } from "../numerics/rounding.ts";
 import { decode, read } from "./decode.ts";
 import type { Descriptor } from "./descriptor.ts";
 import { canonicalName, layoutNamed, WELL_KNOWN_NAMES } from "./names.ts";
@@ -28,7 +28,7 @@ export function binaryFormat(layout: Descriptor): BinaryFormat {
     family: "binary",
     width: layout.width,
     layout,
-    roundings: ROUNDINGS,
+    roundings: [...ROUNDINGS, ...STOCHASTIC_ROUNDINGS],
     operations: arithmeticOperators(representation, layout.precision + 1),
     fields: () => [
       { name: "sign", width: 1 },
