@@ -36,6 +36,11 @@ function shard(text: string): Shard {
   throw new InvalidArgumentError(`Give I/N with 1 <= I <= N <= ${MOST_SHARDS}, such as 2/8.`);
 }
 
+/** Gathers an option that may be given several times. */
+export function repeated(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}
+
 export function withOutputOptions(command: Command): Command {
   return command
     .option("--json", "print the results as JSON")

@@ -13,7 +13,7 @@ export interface SourceFile {
   readonly imports: readonly string[];
   /** It may read files, the environment or the network, or import a name that it computes. */
   readonly isOpaque: boolean;
-  /** Programs and data that an opaque file names, and probably reads. */
+  /** Programs and data that it names, and may read or have read. */
   readonly mentions: readonly string[];
 }
 
@@ -24,7 +24,7 @@ const SPECIFIER = /(?<![.\w$])(?:from|import|require)\s*\(?\s*["']([^"'\n]+)["']
 const UNSEEN_INPUT =
   /\b(?:import|require)\s*\((?!\s*["'][^"'\n]+["']\s*[,)])|\bprocess\s*(?:\.\s*(?:env|argv|binding|dlopen|getBuiltinModule)\b|\[)|=\s*process\b(?!\.)|\bfetch\(/;
 const PURE_BUILT_IN = /^(?:node:)?(?:assert|buffer|events|path|stream|string_decoder|url|util|zlib)(?:\/|$)/;
-const DATA_FILE = /["'`]([^"'`\n]{1,200}\.(?:wasm|node|so|bin|json|csv))["'`]/g;
+const DATA_FILE = /["'`]([^"'`\n]{1,200}\.(?:wasm|node|so|bin|json|csv|[cm]?[jt]s))["'`]/g;
 
 const read = new Map<string, SourceFile>();
 
@@ -57,13 +57,16 @@ function examine(file: string): SourceFile {
   const usesSystem = specifiers.some((name) => isBuiltin(name) && !PURE_BUILT_IN.test(name));
   const isOpaque =
     !file.startsWith(BUILD) && (usesSystem || file.endsWith(".node") || UNSEEN_INPUT.test(text));
-  const named = isOpaque ? Array.from(text.matchAll(DATA_FILE), ([, name]) => name) : [];
+  const named = file.startsWith(BUILD) ? [] : Array.from(text.matchAll(DATA_FILE), ([, name]) => name);
   return {
     digest: digest(bytes),
     imports: specifiers.flatMap((specifier) => resolveImport(specifier, file)),
     // A file saved since this process began may not be the one that it loaded.
     isOpaque: isOpaque || statSync(file).mtimeMs > performance.timeOrigin,
-    mentions: named.flatMap((name) => [resolve(dirname(file), name), resolve(name)]).filter(isFile),
+    mentions: named
+      .filter((name) => !specifiers.includes(name))
+      .flatMap((name) => [resolve(dirname(file), name), resolve(name)])
+      .filter(isFile),
   };
 }
 

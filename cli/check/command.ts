@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { ENGINES } from "../../checker/theorem.ts";
 import { choice, withSemantics } from "../options.ts";
-import { withRunOptions } from "../run-options.ts";
+import { repeated, withRunOptions } from "../run-options.ts";
 
 const EXAMPLES = `
 Examples:
@@ -14,10 +14,6 @@ Examples:
 /** Gathers an option that may be repeated, or be a list with commas. */
 function list(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...text.split(/,(?![^(]*\))/)];
-}
-
-function repeated(text: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, text];
 }
 
 export function define(program: Command): void {

@@ -5,7 +5,7 @@ import { UsageError } from "../../checker/errors.ts";
 import { exitStatus, type Result, type Results } from "../../checker/result.ts";
 import { junitXml } from "../report/junit.ts";
 import type { OutputFlags } from "../run-options.ts";
-import { clearProgress } from "./progress.ts";
+import { showStatus } from "./progress.ts";
 import { terminalWidth } from "./terminal.ts";
 import { resultsText } from "./text.ts";
 
@@ -22,16 +22,17 @@ async function writeJunit(file: string, results: readonly Result[]): Promise<voi
 export async function emit(
   outcome: Results | readonly Result[],
   { json, junit }: OutputFlags,
+  text = resultsText,
 ): Promise<void> {
   const document: Results = "results" in outcome ? outcome : { schema: 1, results: outcome };
   process.exitCode = exitStatus(document.results);
-  clearProgress();
+  showStatus("");
   try {
     // A closed pipe ends the process, so the file comes first.
     if (junit !== undefined) await writeJunit(junit, document.results);
   } finally {
     process.stdout.write(
-      json ? `${JSON.stringify(document, null, 2)}\n` : resultsText(document.results, terminalWidth()),
+      json ? `${JSON.stringify(document, null, 2)}\n` : text(document.results, terminalWidth()),
     );
   }
 }

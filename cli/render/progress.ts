@@ -28,9 +28,11 @@ function progressLine({ fraction, cases, current }: RunProgress, seconds: number
     .join("  ");
 }
 
-export function clearProgress(): void {
-  if (isDrawn) process.stderr.write(CLEAR_LINE);
-  isDrawn = false;
+/** Replaces the line. An empty text clears it. */
+export function showStatus(text: string): void {
+  if (!process.stderr.isTTY || process.env.TERM === "dumb" || (text === "" && !isDrawn)) return;
+  process.stderr.write(CLEAR_LINE + text.slice(0, (process.stderr.columns || 80) - 1));
+  isDrawn = text !== "";
 }
 
 export function progressReporter(): Pick<RunOptions, "onProgress" | "onResume"> {
@@ -40,12 +42,10 @@ export function progressReporter(): Pick<RunOptions, "onProgress" | "onResume"> 
     const now = performance.now();
     if (now - drawnAt < REDRAW_MILLISECONDS && progress.fraction < 1) return;
     drawnAt = now;
-    const line = progressLine(progress, (now - began) / 1000);
-    process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
-    isDrawn = true;
+    showStatus(progress.fraction < 1 ? progressLine(progress, (now - began) / 1000) : "");
   };
   return {
-    onProgress: process.stderr.isTTY && process.env.TERM !== "dumb" ? onProgress : undefined,
+    onProgress: process.stderr.isTTY ? onProgress : undefined,
     // This is no progress report: it says that the result rests on an earlier run, which a log should show too.
     onResume: (job, cases) =>
       process.stderr.write(

@@ -23,7 +23,7 @@ function headline(result: Result, width: number): string[] {
 }
 
 /** Bits and values side by side, or one under the other where the line is too short. */
-function exampleLines(example: Counterexample, width: number): string[] {
+export function exampleLines(example: Counterexample, width: number): string[] {
   const rows = rowsOf(example).map((row) => row.map(printable));
   const beside = aligned(rows, INDENT);
   const stacked = aligned(

@@ -2,7 +2,7 @@
 import { loadModule, resolveModule } from "../../checker/load/module.ts";
 import { isTheorem, type Theorem } from "../../checker/theorem.ts";
 import { allBackends } from "../../impl/backends.ts";
-import { FAMILIES } from "../../spec/families.ts";
+import { addedFormats } from "../../spec/formats.ts";
 import { type CatalogEntry, isSuite } from "./suites.ts";
 
 export interface UsersFile {
@@ -22,12 +22,8 @@ function membersOf(exported: unknown): unknown[] {
   return ArrayBuffer.isView(exported) ? [] : Object.values(exported).flat();
 }
 
-function formatNames(): string[] {
-  return FAMILIES.flatMap(({ examples }) => examples);
-}
-
 async function loadFile(file: string): Promise<UsersFile> {
-  const [knownBackends, knownFormats] = [allBackends().length, formatNames()];
+  const [knownBackends, knownFormats] = [allBackends().length, addedFormats()];
   const module = resolveModule(file);
   const members = [...new Set(Object.values(await loadModule(module)).flatMap(membersOf))];
   return {
@@ -38,7 +34,7 @@ async function loadFile(file: string): Promise<UsersFile> {
     backends: allBackends()
       .slice(knownBackends)
       .map(({ name }) => name),
-    formats: formatNames().filter((name) => !knownFormats.includes(name)),
+    formats: addedFormats().filter((name) => !knownFormats.includes(name)),
   };
 }
 

@@ -6,6 +6,7 @@ import type { Format } from "../../spec/core/format.ts";
 import { FAMILIES } from "../../spec/families.ts";
 import { formatNamed } from "../../spec/formats.ts";
 import { operationNamed } from "../../spec/operations.ts";
+import "../formats/files.ts";
 
 /** Plain JSON. Names are as the user gave them, because a user's file may define what they mean. */
 export interface CheckRequest {

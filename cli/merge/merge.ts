@@ -1,0 +1,8 @@
+import { merge } from "../../checker/results/merge.ts";
+import { readResults } from "../../checker/results/read.ts";
+import { emit } from "../render/emit.ts";
+import type { OutputFlags } from "../run-options.ts";
+
+export async function emitMerged(files: readonly string[], flags: OutputFlags): Promise<void> {
+  await emit(merge(files.map((file) => ({ ...readResults(file), file }))), flags);
+}
