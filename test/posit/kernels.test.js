@@ -7,7 +7,7 @@ import { contextOf } from "#dist/spec/core/context.js";
 import { formatNamed } from "#dist/spec/formats.js";
 import { operationNamed } from "#dist/spec/operations.js";
 
-const COUNT = Number(process.env.POSIT_CASES ?? 150);
+const COUNT = 200;
 const QUIRE = ["pToQ", "qNegate", "qAbs", "qAddP", "qSubP", "qAddQ", "qSubQ", "qMulAdd", "qMulSub", "qToP"];
 
 /** Runs hard cases through each posit backend's batch call, and returns the names of those that took part. */
