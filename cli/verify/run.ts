@@ -10,6 +10,7 @@ import { formatNamed } from "../../spec/formats.ts";
 import { contextChanges } from "../options.ts";
 import { emit } from "../render/emit.ts";
 import type { VerifyFlags } from "./command.ts";
+import { filesText } from "./text.ts";
 
 /** An argument is a TestFloat function if it is spelt like one and no file has that name. */
 function isFunction(input: string): boolean {
@@ -66,6 +67,6 @@ export async function run(inputs: readonly string[], flags: VerifyFlags): Promis
       isMalformed = true;
     }
   }
-  if (results.length > 0 || !isMalformed) await emit(results, flags);
+  if (results.length > 0 || !isMalformed) await emit(results, flags, filesText);
   if (isMalformed) process.exitCode = 2;
 }

@@ -8,12 +8,12 @@ const LF = 0x0a;
 const CR = 0x0d;
 const ZERO = 0x30;
 
-/** The value of two hex digits, indexed by their bytes as a big-endian pair; -1 for any other pair. */
+/** The value of two hex digits, indexed by their bytes as a little-endian pair; -1 for any other pair. */
 const PAIRS = new Int16Array(2 ** 16).fill(-1);
 const DIGITS = "0123456789ABCDEFabcdef";
 for (const high of DIGITS) {
   for (const low of DIGITS)
-    PAIRS[(high.charCodeAt(0) << 8) | low.charCodeAt(0)] = Number.parseInt(high + low, 16);
+    PAIRS[(low.charCodeAt(0) << 8) | high.charCodeAt(0)] = Number.parseInt(high + low, 16);
 }
 
 const IS_SEPARATOR = new Uint8Array(256);
@@ -28,6 +28,47 @@ interface Piece {
   /** Where the limb of a batch's first line goes, and how much further that of each next line. */
   readonly index: number;
   readonly stride: number;
+}
+
+/** Reads an 8-digit piece of each line into `limbs`. Returns how many lines come before the first bad one. */
+function takeWholeLimbs(
+  view: DataView,
+  step: number,
+  count: number,
+  piece: Piece,
+  limbs: Uint32Array,
+): number {
+  const { offset, excess, index, stride } = piece;
+  for (let row = 0, from = offset, to = index; row < count; row++, from += step, to += stride) {
+    const a = PAIRS[view.getUint16(from, true)];
+    const b = PAIRS[view.getUint16(from + 2, true)];
+    const c = PAIRS[view.getUint16(from + 4, true)];
+    const d = PAIRS[view.getUint16(from + 6, true)];
+    const limb = (a << 24) | (b << 16) | (c << 8) | d;
+    if ((a | b | c | d) < 0 || (limb & excess) !== 0) return row;
+    limbs[to] = limb;
+  }
+  return count;
+}
+
+/** As `takeWholeLimbs`, for fewer digits. A bad pair is -1, which sets every bit from there up, and so the excess. */
+function takeShortLimbs(
+  view: DataView,
+  step: number,
+  count: number,
+  piece: Piece,
+  limbs: Uint32Array,
+): number {
+  const { offset, digits, excess, index, stride } = piece;
+  const odd = digits & 1;
+  for (let row = 0, from = offset, to = index; row < count; row++, from += step, to += stride) {
+    let limb = odd === 1 ? PAIRS[(view.getUint8(from) << 8) | ZERO] : 0;
+    for (let digit = odd; digit < digits; digit += 2)
+      limb = (limb << 8) | PAIRS[view.getUint16(from + digit, true)];
+    if ((limb & excess) !== 0) return row;
+    limbs[to] = limb;
+  }
+  return count;
 }
 
 /** Lines of fixed-width hex words, with one separator between them. */
@@ -66,49 +107,36 @@ export class PlainLines {
 
   /** Takes as many plain lines from `start` as one batch holds, and returns where it stopped. */
   fill(block: Buffer, start: number): number {
-    const { length, capacity } = this;
-    const view = new DataView(block.buffer, block.byteOffset, block.length);
-    let at = start;
-    let count = 0;
-    for (; count < capacity && at + length + 1 <= block.length; count++) {
-      const end = block[at + length] === CR ? at + length + 1 : at + length;
-      if (block[end] !== LF || !this.takeLine(view, at, count)) break;
-      at = end + 1;
+    const step = this.length + (block[start + this.length] === CR ? 2 : 1);
+    let count = this.countShaped(block, start, step);
+    if (count > 0) {
+      const view = new DataView(block.buffer, block.byteOffset + start, count * step);
+      // One tight loop for each piece is about twice as fast as one loop over lines that does them all.
+      for (const piece of this.pieces) {
+        count = (piece.digits === 8 ? takeWholeLimbs : takeShortLimbs)(view, step, count, piece, this.limbs);
+      }
     }
     this.count = count;
-    return at;
+    return start + count * step;
   }
 
-  private takeLine(view: DataView, at: number, row: number): boolean {
-    const { pieces, separators, limbs } = this;
-    // A pair that is not hex is -1, which makes this negative.
-    let checks = 0;
-    for (let i = 0; i < separators.length; i++) checks |= IS_SEPARATOR[view.getUint8(at + separators[i])] - 1;
-    for (let i = 0; i < pieces.length; i++) {
-      const { offset, digits, excess, index, stride } = pieces[i];
-      let from = at + offset;
-      let limb = 0;
-      if (digits === 8) {
-        const high = view.getUint32(from);
-        const low = view.getUint32(from + 4);
-        const a = PAIRS[high >>> 16];
-        const b = PAIRS[high & 0xffff];
-        const c = PAIRS[low >>> 16];
-        const d = PAIRS[low & 0xffff];
-        checks |= a | b | c | d;
-        limb = (a << 24) | (b << 16) | (c << 8) | d;
-      } else {
-        if (digits & 1) limb = PAIRS[(ZERO << 8) | view.getUint8(from++)];
-        checks |= limb;
-        for (let left = digits >> 1; left > 0; left--, from += 2) {
-          const pair = PAIRS[view.getUint16(from)];
-          checks |= pair;
-          limb = (limb << 8) | pair;
-        }
-      }
-      if ((limb & excess) !== 0) return false;
-      limbs[index + row * stride] = limb;
+  /** How many lines of `step` bytes have their separators and their ends in the right places. */
+  private countShaped(block: Buffer, start: number, step: number): number {
+    const { length } = this;
+    const most = Math.min(this.capacity, Math.floor((block.length - start) / step));
+    const end = block[start + length];
+    let count = 0;
+    for (
+      let at = start;
+      count < most && block[at + step - 1] === LF && block[at + length] === end;
+      at += step
+    )
+      count++;
+    for (const separator of this.separators) {
+      let row = 0;
+      for (let at = start + separator; row < count && IS_SEPARATOR[block[at]] === 1; at += step) row++;
+      count = row;
     }
-    return checks >= 0;
+    return count;
   }
 }

@@ -1,13 +1,14 @@
 // The one place where bytes become text: gzip, byte-order marks, UTF-16 and line ends are settled here.
-import { pipeline, Readable } from "node:stream";
+import { readSync } from "node:fs";
+import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { InputError } from "../../spec/core/errors.ts";
 
 /** The longest line. A case of the widest format takes 64 KiB. */
-export const MAX_LINE_BYTES = 2 ** 20;
+const MAX_LINE_BYTES = 2 ** 20;
 
 /** How much is read at a time. It is below the limit, so only a line that spans chunks can be too long. */
-export const CHUNK_BYTES = 2 ** 18;
+const CHUNK_BYTES = 2 ** 18;
 
 /** How much of the start shows what kind of file it is. */
 const SAMPLE_BYTES = 2 ** 14;
@@ -24,10 +25,18 @@ const OTHER_MAGIC: Readonly<Record<string, string>> = {
   "425a68": "compressed with bzip2; pipe it through bzcat",
 };
 
+/** A chunk may be overwritten once the next is asked for, so whoever keeps one copies it. */
 type Chunks = AsyncIterable<Buffer>;
 
 /** Trouble with the bytes that follow the last line read. */
 export class SourceError extends InputError {}
+
+/** The bytes of an open file. One buffer serves throughout, which spares the page faults and the garbage of a stream. */
+export async function* fileChunks(descriptor: number): Chunks {
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+  for (let size = readSync(descriptor, buffer); size > 0; size = readSync(descriptor, buffer))
+    yield buffer.subarray(0, size);
+}
 
 /** The first `least` bytes or more, and the whole stream again. */
 async function peek(chunks: Chunks, least: number): Promise<{ start: Buffer; all: Chunks }> {
@@ -36,7 +45,7 @@ async function peek(chunks: Chunks, least: number): Promise<{ start: Buffer; all
   for (let size = 0; size < least; ) {
     const next = await iterator.next();
     if (next.done) break;
-    taken.push(next.value);
+    taken.push(Buffer.from(next.value));
     size += next.value.length;
   }
   async function* all(): Chunks {
@@ -50,10 +59,14 @@ async function peek(chunks: Chunks, least: number): Promise<{ start: Buffer; all
   return { start: Buffer.concat(taken), all: all() };
 }
 
+async function* copies(chunks: Chunks): Chunks {
+  for await (const chunk of chunks) yield Buffer.from(chunk);
+}
+
 async function* gunzipped(chunks: Chunks): Chunks {
   try {
     // Errors of either stage reach the loop that reads the last, so the callback has nothing to do.
-    yield* pipeline(Readable.from(chunks), createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
+    yield* pipeline(copies(chunks), createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (!code?.startsWith("Z_")) throw error;
@@ -88,13 +101,13 @@ async function* wholeLines(chunks: Chunks): Chunks {
     if (size > MAX_LINE_BYTES)
       throw new SourceError(`the line is longer than the limit of ${MAX_LINE_BYTES} bytes.`);
     if (first === 0) {
-      partial.push(chunk);
+      partial.push(Buffer.from(chunk));
       continue;
     }
     const last = chunk.lastIndexOf(LF) + 1;
     yield Buffer.concat([...partial, chunk.subarray(0, first)]);
     yield chunk.subarray(first, last);
-    partial = [chunk.subarray(last)];
+    partial = [Buffer.from(chunk.subarray(last))];
     size = chunk.length - last;
   }
   yield Buffer.concat(partial);

@@ -1,5 +1,5 @@
 // Checks files of cases: chooses each one's reader, streams it through a ledger and says where it is malformed.
-import { createReadStream, existsSync, realpathSync, statSync } from "node:fs";
+import { closeSync, existsSync, fstatSync, openSync, realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Result } from "../../checker/result.ts";
 import type { Context } from "../../spec/core/context.ts";
@@ -12,7 +12,7 @@ import { type Named, operationOfFile, readFileName } from "./names.ts";
 import type { Reader, Subject } from "./reader.ts";
 import { replayCase, replayFile } from "./replay.ts";
 import { isRowsHeader, RowsReader } from "./rows.ts";
-import { CHUNK_BYTES, openText, SourceError } from "./source.ts";
+import { fileChunks, openText, SourceError } from "./source.ts";
 import { isValueTableHeader, ValueTableReader } from "./value-table.ts";
 import { WordLinesReader } from "./word-lines.ts";
 
@@ -124,16 +124,20 @@ export async function verifyFile(path: string, options: VerifyOptions): Promise<
 }
 
 async function open(path: string, options: VerifyOptions): ReturnType<typeof verifyBytes> {
-  const file = path === STANDARD_INPUT ? undefined : statSync(path);
-  const stream = file === undefined ? process.stdin : createReadStream(path, { highWaterMark: CHUNK_BYTES });
+  const isOwn = path !== STANDARD_INPUT;
+  const descriptor = isOwn ? openSync(path, "r") : 0;
   try {
+    const file = fstatSync(descriptor);
+    if (file.isDirectory()) throw located(path, 0, "this is a folder.");
+    // Standard input may be a pipe that does not block, which only a stream can wait for.
+    const bytes = isOwn || file.isFile() ? fileChunks(descriptor) : process.stdin;
     return await verifyBytes(
       path,
-      stream,
+      bytes,
       options,
-      file?.isFile() ? Math.ceil(file.size / BYTES_PER_CASE) : undefined,
+      file.isFile() ? Math.ceil(file.size / BYTES_PER_CASE) : undefined,
     );
   } finally {
-    stream.destroy();
+    if (isOwn) closeSync(descriptor);
   }
 }

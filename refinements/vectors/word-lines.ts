@@ -66,7 +66,7 @@ function shapeNamed(cells: readonly string[], arity: number, line: number): Shap
 export class WordLinesReader extends Reader {
   private readonly operation: Operation;
   private readonly context: Context;
-  private readonly headings = new Map<string, number>();
+  private readonly headings: { readonly text: string; readonly line: number }[] = [];
   private header: Shape | undefined;
   private shape: Shape | undefined;
   private batch: Batch | undefined;
@@ -85,11 +85,10 @@ export class WordLinesReader extends Reader {
   }
 
   override end(): void {
-    if (this.shape !== undefined || this.headings.size === 0) return;
-    [this.line] = this.headings.values();
-    throw new InputError(
-      `${quoted([...this.headings.keys()][0])} is not a case, and none follows. ${this.wanted()}`,
-    );
+    if (this.shape !== undefined || this.headings.length === 0) return;
+    const [{ text, line }] = this.headings;
+    this.line = line;
+    throw new InputError(`${quoted(text)} is not a case, and none follows. ${this.wanted()}`);
   }
 
   protected override readPlainLines(block: Buffer, start: number): number {
@@ -109,7 +108,8 @@ export class WordLinesReader extends Reader {
     const data = uncommented(text);
     const cells = cellsOf(data);
     // Files that were joined repeat their headings.
-    if (cells.length === 0 || this.headings.has(text)) return;
+    const isRepeat = this.shape !== undefined && this.headings.some((heading) => heading.text === text);
+    if (cells.length === 0 || isRepeat) return;
     if (this.shape === undefined && !looksLikeCase(cells, this.operation.operands[0])) {
       this.takeHeading(text, cells);
       return;
@@ -123,8 +123,8 @@ export class WordLinesReader extends Reader {
   }
 
   private takeHeading(text: string, cells: readonly string[]): void {
-    this.headings.set(text, this.line);
-    if (this.headings.size > MAX_HEADINGS) this.end();
+    this.headings.push({ text, line: this.line });
+    if (this.headings.length > MAX_HEADINGS) this.end();
     this.header = shapeNamed(cells, this.operation.operands.length, this.line) ?? this.header;
   }
 
