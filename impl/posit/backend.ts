@@ -1,8 +1,8 @@
 import type { Context } from "../../spec/core/context.ts";
 import { InputError } from "../../spec/core/errors.ts";
 import type { Operation } from "../../spec/core/format.ts";
-import type { Backend, Kernel } from "../backend.ts";
-import { batchFromScalar, scalarFromBatch } from "../batch.ts";
+import type { Backend, Cost, Kernel } from "../backend.ts";
+import { batchFromScalar, limbCount, scalarFromBatch } from "../batch.ts";
 import { wideApply } from "./wide/kernels.ts";
 import { conversionBatch } from "./word/conversion-kernels.ts";
 import { type Batch, operationBatch } from "./word/kernels.ts";
@@ -14,6 +14,11 @@ function wordBatch(operation: Operation, context: Context): (() => Batch) | unde
 function built<T>(build: (() => T) | undefined, { format, name }: Operation): T {
   if (build === undefined) throw new InputError(`This backend has no kernel for ${format.name} ${name}.`);
   return build();
+}
+
+/** What it costs to turn the words of one case from bigints into limbs, or the other way. */
+function crossingNs({ operands, result }: Operation): number {
+  return [...operands, result].reduce((sum, format) => sum + 45 * limbCount(format), 0);
 }
 
 const word: Backend = {
@@ -28,7 +33,10 @@ const word: Backend = {
     const batch = built(wordBatch(operation, context), operation);
     return { apply: scalarFromBatch(operation, batch), batch, declined: () => 0 };
   },
-  cost: ({ result }) => ({ setupNs: 2e6, operationNs: 20 + result.width / 8, bytes: 0 }),
+  cost(operation): Cost {
+    const operationNs = 20 + operation.result.width / 10;
+    return { setupNs: 2e6, operationNs, scalarNs: operationNs + crossingNs(operation), bytes: 0 };
+  },
 };
 
 const bigint: Backend = {
@@ -43,7 +51,10 @@ const bigint: Backend = {
     const apply = built(wideApply(operation, context), operation);
     return { apply, batch: batchFromScalar(operation, apply), declined: () => 0 };
   },
-  cost: ({ format }) => ({ setupNs: 0, operationNs: 500 + 5 * format.width, bytes: 0 }),
+  cost(operation): Cost {
+    const scalarNs = 450 + operation.format.width * (1 + operation.format.width / 2048);
+    return { setupNs: 0, operationNs: scalarNs + crossingNs(operation), scalarNs, bytes: 0 };
+  },
 };
 
 export const positBackends: readonly Backend[] = [word, bigint];

@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import { seededRandom } from "#dist/checker/random.js";
 import { limbCount, loadWord, storeWord } from "#dist/impl/batch.js";
 import { positBackends } from "#dist/impl/posit/backend.js";
+import { fusedDot } from "#dist/impl/posit/dot.js";
 import { hardCases } from "#dist/refinements/cases/index.js";
 import { contextOf } from "#dist/spec/core/context.js";
 import { formatNamed } from "#dist/spec/formats.js";
@@ -70,6 +71,26 @@ describe("posit kernels equal the spec", () => {
     for (const rounding of formatNamed(to).roundings) {
       const names = expectAgreement(from, `to-${to}`, { rounding });
       expect(names).toEqual(hasWordKernel ? ["word", "bigint"] : ["bigint"]);
+    }
+  });
+});
+
+describe.each([7, 32, 70])("the fused dot product in posit%i", (width) => {
+  const format = formatNamed(`posit${width}`);
+  const run = (op, ...words) => operationNamed(format, op).apply(words, contextOf()).word;
+  const packed = (words) => {
+    const array = new Uint32Array(words.length * limbCount(format));
+    for (const [i, word] of words.entries()) storeWord(array, i, limbCount(format), word);
+    return array;
+  };
+
+  it("equals the spec's fold, with or without terms or a NaR among them", () => {
+    const random = seededRandom(2);
+    for (let length = 0; length < 30; length++) {
+      const [a, b] = [0, 1].map(() => Array.from({ length }, () => random.bits(width)));
+      if (length % 7 === 6) b[3] = 1n << BigInt(width - 1);
+      const quire = a.reduce((sum, word, i) => run("qMulAdd", sum, word, b[i]), 0n);
+      expect(fusedDot(format, packed(a), packed(b))).toBe(run("qToP", quire));
     }
   });
 });
