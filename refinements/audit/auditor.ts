@@ -24,7 +24,7 @@ import type { Standard } from "./standard.ts";
 export type Stretch = { readonly start: number; readonly count: number; readonly rivals: readonly number[] };
 
 /** Batches start small and grow while they take less than this long, so that a slow implementation shows progress. */
-const BATCH = { first: 2 ** 10, most: 2 ** 17, growth: 8, quickMs: 1500 };
+const BATCH = { first: 2 ** 10, most: 2 ** 19, growth: 8, quickMs: 1500 };
 /** The most limbs in one batch of wide operands. */
 const BATCH_LIMBS = 2 ** 20;
 /** A stretch that has run this long hands back its rest, so that checkpoints and other workers get a turn. */
@@ -39,6 +39,7 @@ export class Auditor {
   readonly #answers: Answers;
   #batchSize = BATCH.first;
   #rivals: Rival[] | undefined;
+  #source: Source | undefined;
   #oracle: Oracle | undefined;
   /** Set once the implementation has hung or died, after which it is run no more. */
   hasStopped = false;
@@ -50,7 +51,7 @@ export class Auditor {
     this.#strategy = strategy;
     this.#chart = new Chart(operation);
     const limbs = operation.operands.reduce((sum, format) => sum + limbCount(format), 0);
-    this.#capacity = Math.min(BATCH.most, Math.ceil(BATCH_LIMBS / limbs));
+    this.#capacity = Math.min(BATCH.most, Math.ceil(BATCH_LIMBS / limbs), strategy.chunkCases);
     this.#answers = emptyAnswers(operation, this.#capacity);
   }
 
@@ -83,7 +84,7 @@ export class Auditor {
   /** Runs as much of a stretch as fits in the time. The rest is in the finding, as `subdivided`. */
   async run({ start, count, rivals }: Stretch, seed: number, seconds: number): Promise<Finding> {
     const { operation } = this.#standard;
-    const source =
+    this.#source ??=
       this.#strategy.engine === "random" ? samples(operation, seed) : enumeration(operation, this.#capacity);
     const ledger = this.#ledger(rivals);
     const oracle = this.#freshOracle();
@@ -91,7 +92,7 @@ export class Auditor {
     const end = start + count;
     let next = start;
     while (next < end && !this.hasStopped && (next === start || performance.now() < deadline)) {
-      const batch = await this.#answer(source, next, end);
+      const batch = await this.#answer(this.#source, next, end);
       if (oracle === undefined) this.#record(ledger, this.#observations(batch));
       else oracle.compare(batch, this.#answers, ledger, next, this.#chart.runLength);
       next += batch.count;

@@ -48,7 +48,9 @@ function shortcut(format: Format, passing: Passing): (returned: number) => numbe
   if (passing === "number") return wordFinder(format);
   const size = 2 ** format.width;
   const signed = acceptsSigned(format);
-  return (returned) => wordOfNumber(returned, size, signed);
+  // Most results are small words, which one mask recognizes.
+  const small = Math.min(size, 2 ** 31) - 1;
+  return (returned) => ((returned & small) === returned ? returned : wordOfNumber(returned, size, signed));
 }
 
 /** A call that takes longer than `patience` seconds counts as a hang. */
@@ -80,10 +82,12 @@ export function functionImplementation(
 
   function runUpTo(end: number, { operands }: Batch, answers: Answers): void {
     const { results } = answers;
+    // Locals stay in registers across the call, which captured variables do not.
+    const [callOn, wordOf, last] = [call, quickWord, end | 0];
     try {
-      for (let i = current; i < end; current = ++i) {
-        const returned = call(operands, i);
-        const word = typeof returned === "number" ? quickWord(returned) : NOT_A_WORD;
+      for (let i = current | 0; i < last; current = ++i) {
+        const returned = callOn(operands, i);
+        const word = typeof returned === "number" ? wordOf(returned) : NOT_A_WORD;
         if (word === NOT_A_WORD) store(answers, returned);
         else results[i] = word;
       }

@@ -50,14 +50,18 @@ export function emptyAnswers({ result }: Operation, capacity: number): Answers {
   return { results: new Uint32Array(capacity * limbCount(result)), flags, faults: new Map() };
 }
 
-export function batchOf({ operands }: Operation, cases: readonly (readonly bigint[])[]): Batch {
-  const columns = operands.map((format, k) => {
-    const limbs = limbCount(format);
-    const column = new Uint32Array(cases.length * limbs);
-    for (const [i, words] of cases.entries()) storeWord(column, i, limbs, words[k]);
-    return column;
-  });
-  return { operands: columns, count: cases.length };
+export function emptyBatch({ operands }: Operation, count: number): Batch {
+  return { operands: operands.map((format) => new Uint32Array(count * limbCount(format))), count };
+}
+
+export function storeCase({ operands }: Operation, batch: Batch, i: number, words: readonly bigint[]): void {
+  for (let k = 0; k < words.length; k++) storeWord(batch.operands[k], i, limbCount(operands[k]), words[k]);
+}
+
+export function batchOf(operation: Operation, cases: readonly (readonly bigint[])[]): Batch {
+  const batch = emptyBatch(operation, cases.length);
+  for (const [i, words] of cases.entries()) storeCase(operation, batch, i, words);
+  return batch;
 }
 
 export function wordsAt({ operands }: Operation, batch: Batch, i: number): bigint[] {

@@ -18,6 +18,9 @@ const RIVAL_STRIDE = 16_381;
 /** Flags that no backend gives, so that a case with a fault is never cleared. */
 const FAULTED = 0xfe;
 
+/** Cases are compared in blocks of up to this many, and one by one only where a block differs. */
+const BLOCK = 8192;
+
 const PREFIX_BITS = 16;
 const [NUMBER, QUIET, SIGNALLING, UNSURE] = [0, 1, 2, 3];
 
@@ -37,11 +40,24 @@ function kindsByPrefix(format: Format): Uint8Array {
   });
 }
 
+/** Whether two arrays of one type agree from `from` to `to`, at the speed of memcmp. */
+function agreeOn<Words extends Uint8Array | Uint32Array>(
+  x: Words,
+  y: Words,
+  from: number,
+  to: number,
+): boolean {
+  const bytes = ({ buffer, BYTES_PER_ELEMENT: size }: Words): Buffer =>
+    Buffer.from(buffer, from * size, (to - from) * size);
+  return bytes(x).equals(bytes(y));
+}
+
 export class Oracle {
   readonly #standard: Standard;
   readonly #kernel: Kernel;
   readonly #limbs: number;
   readonly #expected: Answers;
+  readonly #noFlags: Uint8Array;
   readonly #kinds: Uint8Array;
   readonly #invalidIntegers: Uint32Array;
   #confirmed = 0;
@@ -54,6 +70,7 @@ export class Oracle {
     this.#kernel = kernel;
     this.#limbs = limbCount(operation.result);
     this.#expected = emptyAnswers(operation, capacity);
+    this.#noFlags = this.#expected.flags.slice();
     this.#kinds = kindsByPrefix(operation.result);
     const integers = invalidIntegers(standard);
     this.#invalidIntegers = new Uint32Array(integers.length * this.#limbs);
@@ -71,9 +88,10 @@ export class Oracle {
     if (!this.#standard.flags) answers.flags.fill(NO_FLAGS);
     for (const i of answers.faults.keys()) answers.flags[i] = FAULTED;
     for (let from = 0; from < count; ) {
-      const to = Math.min(count, from + runLength - ((start + from) % runLength));
+      const to = Math.min(count, from + BLOCK, from + runLength - ((start + from) % runLength)) | 0;
       let failures = 0;
-      for (let i = this.#nextSuspect(answers, from, to); i < to; i = this.#nextSuspect(answers, i + 1, to)) {
+      const suspect = this.#isClear(answers, from, to) ? to : this.#nextSuspect(answers, from, to);
+      for (let i = suspect; i < to; i = this.#nextSuspect(answers, i + 1, to)) {
         if (this.#hasFailed(batch, answers, ledger, i)) failures++;
       }
       ledger.count(wordsAt(this.#standard.operation, batch, from), to - from, failures);
@@ -84,14 +102,18 @@ export class Oracle {
     }
   }
 
+  #isClear({ results, flags }: Answers, from: number, to: number): boolean {
+    const due = this.#expected;
+    const areFlagsClear = agreeOn(flags, this.#noFlags, from, to) || agreeOn(flags, due.flags, from, to);
+    return areFlagsClear && agreeOn(results, due.results, from * this.#limbs, to * this.#limbs);
+  }
+
   /** The first case from `from` that the backend does not clear, or `to`. */
   #nextSuspect({ results, flags }: Answers, from: number, to: number): number {
     const { results: dueResults, flags: dueFlags } = this.#expected;
-    const limbs = this.#limbs;
     for (let i = from; i < to; i++) {
       if (flags[i] !== NO_FLAGS && flags[i] !== dueFlags[i]) return i;
-      const isSame = limbs === 1 ? results[i] === dueResults[i] : this.#isSameWord(results, i, dueResults, i);
-      if (!isSame && !this.#isAllowed(results, i)) return i;
+      if (!this.#isSameWord(results, i, dueResults, i) && !this.#isAllowed(results, i)) return i;
     }
     return to;
   }

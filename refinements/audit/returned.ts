@@ -43,7 +43,11 @@ function wordIn(format: Format, out: Passing, result: unknown): bigint | Fault {
     const value = typeof given === "number" ? valueOfNumber(given) : finite(rational(given));
     return wordOfValue(format, value) ?? malformed(given, `which is not a value of ${format.name}.`);
   }
-  if (typeof given === "bigint" || Number.isSafeInteger(given)) return fitted(format, BigInt(given));
+  if (
+    typeof given === "bigint" ||
+    (format.width <= NUMBER_WIDTH ? Number.isInteger : Number.isSafeInteger)(given)
+  )
+    return fitted(format, BigInt(given));
   const advice = format.width > NUMBER_WIDTH ? `Words of over ${NUMBER_WIDTH} bits are bigints. ` : "";
   return malformed(given, `which is not a word. ${advice}If it is a value, use --out number.`);
 }

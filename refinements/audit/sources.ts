@@ -2,7 +2,7 @@
 import { seededRandom } from "../../checker/random.ts";
 import type { Operation } from "../../spec/core/format.ts";
 import { edgeCases, hardCases } from "../cases/index.ts";
-import { type Batch, batchOf } from "./implementation.ts";
+import { type Batch, emptyBatch, storeCase } from "./implementation.ts";
 
 export type Source = (start: number, count: number) => Batch;
 
@@ -27,25 +27,41 @@ export function samples(operation: Operation, seed: number): Source {
     return Array.from({ length: BLOCK }, (_, i) => edges[number * BLOCK + i] ?? drawn(i));
   };
   return (start, count) => {
-    const first = Math.floor(start / BLOCK);
-    const blocks = Array.from({ length: Math.ceil((start + count) / BLOCK) - first }, (_, i) =>
-      block(first + i),
-    );
-    return batchOf(operation, blocks.flat().slice(start % BLOCK, (start % BLOCK) + count));
+    const batch = emptyBatch(operation, count);
+    for (let from = start - (start % BLOCK); from < start + count; from += BLOCK) {
+      for (const [i, words] of block(from / BLOCK).entries()) {
+        const place = from + i - start;
+        if (place >= 0 && place < count) storeCase(operation, batch, place, words);
+      }
+    }
+    return batch;
   };
 }
 
+/** Bits `shift` and up of the numbers from `start`, as far as `mask` reaches. */
 function fillColumn(column: Uint32Array, start: number, count: number, shift: number, mask: number): void {
-  for (let i = 0; i < count; i++) column[i] = ((start + i) >>> shift) & mask;
+  if (shift === 0) {
+    for (let i = 0, word = start | 0; i < count; i++, word = (word + 1) | 0) column[i] = word & mask;
+    return;
+  }
+  const run = 2 ** shift;
+  for (let i = -(start % run); i < count; i += run)
+    column.fill(((start + i) >>> shift) & mask, Math.max(i, 0), i + run);
 }
 
 /** Every input, the last operand changing fastest. Requires 32 bits or fewer in all. Each batch overwrites the last. */
-export function enumeration({ operands }: Operation, capacity: number): Source {
-  const columns = operands.map(() => new Uint32Array(capacity));
+export function enumeration(operation: Operation, capacity: number): Source {
+  const { operands } = operation;
+  const columns = emptyBatch(operation, capacity).operands;
+  /** What each column holds. That of the last operand is usually the same from batch to batch. */
+  const contents = operands.map(() => "");
   return (start, count) => {
     let shift = 0;
     for (let k = operands.length - 1; k >= 0; shift += operands[k--].width) {
-      fillColumn(columns[k], start | 0, count, shift, (-1 >>> (32 - operands[k].width)) | 0);
+      const { width } = operands[k];
+      const content = `${count} from ${start % 2 ** (shift + width)}`;
+      if (content !== contents[k]) fillColumn(columns[k], start, count, shift, (2 ** width - 1) | 0);
+      contents[k] = content;
     }
     return { operands: columns, count };
   };
