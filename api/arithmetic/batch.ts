@@ -1,21 +1,25 @@
 import { endianness } from "node:os";
 import { limbCount, storeWord } from "../../impl/batch.ts";
+import { fusedDot } from "../../impl/posit/dot.ts";
 import { InputError } from "../../spec/core/errors.ts";
 import type { Format } from "../../spec/core/format.ts";
 import { formatNamed } from "../../spec/formats.ts";
+import { isPosit } from "../../spec/posit/format.ts";
 import { BINARY64, type Prepared, type Setting } from "./setting.ts";
-import { checkKind, checkOperands, codeOf, described, limbsOf, Words } from "./words.ts";
+import { checkKind, checkOperands, codeOf, described, limbsOf, Word, Words } from "./words.ts";
 
 type Codes = Uint8Array | Uint16Array | Uint32Array | BigUint64Array | readonly (number | bigint)[];
 type Numbers = Float32Array | Float64Array | readonly number[];
 
+function commonLength(name: string, operands: readonly Words[]): number {
+  const lengths = operands.map(({ length }) => length);
+  if (lengths.every((length) => length === lengths[0])) return lengths[0];
+  throw new InputError(`The operands of ${name} must have one length, but have ${lengths.join(", ")}.`);
+}
+
 function run<Name extends string>({ operation, kernel }: Prepared, operands: readonly Words[]): Words<Name> {
   checkOperands(Words, operation, operands);
-  const { length } = operands[0];
-  if (operands.some((words) => words.length !== length)) {
-    const lengths = operands.map((words) => words.length).join(", ");
-    throw new InputError(`The operands of ${operation.name} must have one length, but have ${lengths}.`);
-  }
+  const length = commonLength(operation.name, operands);
   const results = new Uint32Array(length * limbCount(operation.result));
   const flags = new Uint8Array(length);
   kernel.batch(operands.map(limbsOf), results, flags, length);
@@ -112,6 +116,17 @@ export class BatchArithmetic<Name extends string = string> {
 
   fma(a: Words<Name>, b: Words<Name>, c: Words<Name>): Words<Name> {
     return this.apply("fma", a, b, c);
+  }
+
+  /** For posits: the sum of the products, kept exact in a quire and rounded once. */
+  dot(a: Words<Name>, b: Words<Name>): Word<Name> {
+    const { format } = this.#setting;
+    if (!isPosit(format))
+      throw new InputError(`dot needs a quire, which posits have and ${format.name} has not.`);
+    checkKind(Words, a, "Operand 1 of dot", format);
+    checkKind(Words, b, "Operand 2 of dot", format);
+    commonLength("dot", [a, b]);
+    return new Word(format, fusedDot(format, limbsOf(a), limbsOf(b)), 0);
   }
 
   /** Any operation of the format, such as `lt` or `exp`. Its formats are checked only when it runs. */

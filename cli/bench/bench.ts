@@ -8,7 +8,8 @@ import { ARITHMETIC, type Format, type Operation } from "../../spec/core/format.
 import { formatNamed } from "../../spec/formats.ts";
 import { operationNamed, operationNames } from "../../spec/operations.ts";
 import { contextFrom, type SemanticOptions } from "../options.ts";
-import { clearProgress, progressReporter } from "../render/progress.ts";
+import { showStatus } from "../render/progress.ts";
+import { printable } from "../render/terminal.ts";
 import { benchText } from "./text.ts";
 
 interface BenchFlags extends SemanticOptions {
@@ -63,13 +64,11 @@ export function bench(flags: BenchFlags): void {
   if (operations.length === 0) {
     throw new UsageError("Nothing to time: no chosen backend has these operations, formats and semantics.");
   }
-  const { onProgress } = progressReporter();
   const measured = operations.map((operation, i) => {
-    const current = { claim: "bench", format: operation.format.name, op: operation.name };
-    onProgress?.({ fraction: i / operations.length, cases: 0, current });
+    showStatus(`${i + 1} of ${operations.length}  ${printable(operation.format.name)} ${operation.name}`);
     return measure(operation, settings);
   });
-  clearProgress();
+  showStatus("");
   const all = {
     results: measured.flatMap(({ results }) => results),
     peers: measured.flatMap(({ peers }) => peers),

@@ -68,6 +68,16 @@ describe("arrays", () => {
     expect(words.at(0).bits).toBe(1n);
   });
 
+  test("a posit dot product keeps what a running sum would lose", () => {
+    const posit = arithmetic("posit16");
+    const [a, b] = [
+      [4096, 1, -4096],
+      [4096, 0.25, 4096],
+    ].map((numbers) => posit.batch.fromNumbers(numbers));
+    expect(posit.toNumber(posit.batch.dot(a, b))).toBe(0.25);
+    expect(() => half.batch.dot(a, b)).toThrow(/needs a quire/);
+  });
+
   test("an empty array gives an empty array", () => {
     expect(half.batch.sqrt(half.batch.fromBits([])).length).toBe(0);
   });
