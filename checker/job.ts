@@ -8,6 +8,8 @@ export interface Reach {
   readonly modules: readonly string[];
   /** Imports that the job makes no use of, by URL. Without `imported`, all of the importer's. */
   readonly unused?: readonly { readonly importer: string; readonly imported?: string }[];
+  /** The export that is the claim. It lets `--changed` pass over edits to the rest of its modules. */
+  readonly exported?: { readonly module: string; readonly name: string };
   /** Commands that the job runs. What they depend on is unknown, so results are not kept, but checkpoints are. */
   readonly commands?: readonly string[];
   /** All else that the result depends on, as JSON. The default is the source's whole argument. */

@@ -1,12 +1,12 @@
 // The options of every command that decides claims. Loaded at start-up, so it imports nothing heavy.
 import { resolve } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
+import type { RunOptions } from "../checker/run/options.ts";
 import type { Shard } from "../checker/run/record.ts";
-import type { RunOptions } from "../checker/run/run.ts";
 import { wholeNumber } from "./options.ts";
 import { progressReporter } from "./render/progress.ts";
 
-const MOST_JOBS = 1024;
+export const MOST_JOBS = 1024;
 export const MOST_SHARDS = 100_000;
 
 export interface OutputFlags {
@@ -25,12 +25,12 @@ export interface RunFlags extends OutputFlags {
   readonly solver?: string;
 }
 
-function seconds(text: string): number {
+export function seconds(text: string): number {
   if (/^\d*\.?\d+$/.test(text) && Number(text) > 0) return Number(text);
   throw new InvalidArgumentError("Give a number of seconds above 0.");
 }
 
-function shard(text: string): Shard {
+export function shard(text: string): Shard {
   const [index, count] = /^\d+\/\d+$/.test(text) ? text.split("/").map(Number) : [0, 0];
   if (index >= 1 && index <= count && count <= MOST_SHARDS) return { index, count };
   throw new InvalidArgumentError(`Give I/N with 1 <= I <= N <= ${MOST_SHARDS}, such as 2/8.`);

@@ -27,7 +27,7 @@ function isNamedBy(claim: string, name: string, { isReplay }: CheckRequest): boo
 }
 
 function claimsOf({ theorems, suites }: UsersFile): string[] {
-  return [...theorems, ...suites.map(({ suite }) => suite)].map(({ name }) => name);
+  return [...theorems.map(({ theorem }) => theorem.name), ...suites.map(({ suite }) => suite.name)];
 }
 
 /** The arguments that load what the run's files register. */
@@ -62,8 +62,7 @@ function usersJobs(
 ): Job[] {
   const { engine } = selection;
   const theorems = own.theorems
-    .filter(({ name }) => isWanted(name))
-    .map((theorem) => ({
+    .map(({ theorem, name }, position) => ({
       claim: theorem.name,
       engine,
       build: () => theorem,
@@ -76,8 +75,9 @@ function usersJobs(
         ...flag("--engine", engine),
       ],
       // Exports that share a name are told apart by their order in the whole file.
-      reach: { ...scene.reachOf(own.module), options: own.theorems.indexOf(theorem) },
-    }));
+      reach: { ...scene.reachOf(own.module), exported: { module: own.module, name }, options: position },
+    }))
+    .filter(({ claim }) => isWanted(claim));
   const suites = own.suites.filter(({ suite }) => isWanted(suite.name));
   return [...theorems, ...jobsOf(obligationsOf(suites, selection, scene.request, true), selection, scene)];
 }

@@ -1,6 +1,6 @@
 // Joins the shards of a run. Their evidence is added up and judged afresh; their own verdicts are not read.
 import type { Result, Results } from "../result.ts";
-import { concluder, isShown } from "../run/conclude.ts";
+import { concluder, isShown, NOT_RUN } from "../run/conclude.ts";
 import { type GoalRecord, isLemma, jobNumberOf, type ShardRecord } from "../run/record.ts";
 import { NOTHING, type Tally } from "../run/tally.ts";
 
@@ -71,7 +71,7 @@ function mergeRun(shards: readonly NamedShard[], strangers: readonly NamedShard[
   for (const goal of shards.flatMap(({ goals }) => goals))
     records.set(goal.id, [...(records.get(goal.id) ?? []), goal]);
   const goals = new Map([...records].map(([id, own]) => [id, joined(own, flaw)]));
-  const conclude = concluder(goals, { missing: "the shards do not hold every chunk of it" });
+  const conclude = concluder(goals, NOT_RUN);
   const ids = [...goals.keys()].sort(
     (x, y) => Number(isLemma(x)) - Number(isLemma(y)) || jobNumberOf(x) - jobNumberOf(y),
   );

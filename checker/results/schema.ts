@@ -102,6 +102,7 @@ const shard = z
     version: z.string(),
     code: z.string(),
     options: z.string(),
+    checksum: z.string(),
     goals: z.array(goal),
   })
   .refine(({ index, count }) => index <= count, "the index is above the count");

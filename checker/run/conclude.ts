@@ -9,6 +9,8 @@ type Ruling = { readonly verdict: Verdict; readonly reason?: string };
 /** Why chunks may be absent: they are other shards' to run, or else they are missing for the reason given. */
 export type Absence = { readonly shard: Shard } | { readonly missing: string };
 
+export const NOT_RUN: Absence = { missing: "some of its chunks were not run" };
+
 function whyEmpty({ cases, satisfiable, declined = 0, reached = {} }: Tally): Ruling | undefined {
   if (cases === 0 && !satisfiable) return { verdict: "vacuous", reason: "no input met the hypotheses" };
   if (cases > 0 && declined >= cases) {

@@ -1,11 +1,13 @@
 // Pursues jobs and the lemmas under them, each lemma once, and gathers the evidence.
 import { digest } from "../store/digest.ts";
 import { Attempt, CHUNK_SECONDS, reasonFor, type Workplace, withRetry } from "./attempt.ts";
+import type { Crew } from "./crew.ts";
 import { type GoalId, type GoalRecord, type Heading, isLemma, jobNumberOf, type Shard } from "./record.ts";
 import { NOTHING, total } from "./tally.ts";
 import type { Approach, Opening } from "./workbench.ts";
 
 export interface Campaign {
+  readonly crew: Crew;
   /** What is known of each job before it is built, by number. */
   readonly headings: readonly Heading[];
   readonly placeFor: (id: GoalId) => Workplace;
@@ -91,9 +93,8 @@ async function identify(
   for (const [id, signature] of wanted) groups.get(signature)?.push(id);
   const pairs = [...groups.values()].map(async (ids) => {
     if (ids.length === 1) return [[ids[0], ids[0]] as const];
-    const firsts = await campaign
-      .placeFor(ids[0])
-      .crew.withWorker("new goal", (worker) =>
+    const firsts = await campaign.crew
+      .withWorker("new goal", (worker) =>
         withRetry(() => worker.ask("identify", [ids], { seconds: CHUNK_SECONDS })),
       )
       // Deciding a lemma twice is slower, never wrong.
@@ -101,6 +102,22 @@ async function identify(
     return ids.map((id, i) => [id, firsts[i]] as const);
   });
   return new Map((await Promise.all(pairs)).flat());
+}
+
+/** The ids and signatures of the lemmas under a goal. A refuted goal needs none. */
+function lemmasOf({ record, opening }: Pursued): [GoalId, string][] {
+  if (opening === undefined || record.tallies.some(([, tally]) => tally.counterexamples.length > 0))
+    return [];
+  return opening.lemmas.map((signature, i) => [`${record.id}.${i}`, signature]);
+}
+
+async function pursueRound(approaches: readonly Approach[], campaign: Campaign): Promise<Pursued[]> {
+  const outcomes = approaches.map(async (approach) => {
+    const pursued = await pursue(approach, campaign);
+    if (pursued && !isLemma(approach.id) && lemmasOf(pursued).length === 0) campaign.onDone?.(pursued.record);
+    return pursued ?? [];
+  });
+  return (await Promise.all(outcomes)).flat();
 }
 
 /** The evidence for the given goals and for every lemma under them. */
@@ -111,25 +128,13 @@ export async function pursueAll(
   const known = new Map<GoalId, Pursued>();
   const records = new Map<GoalId, GoalRecord>();
   for (let round = approaches; round.length > 0; ) {
-    const outcomes = await Promise.all(
-      round.map(async (approach) => {
-        const pursued = await pursue(approach, campaign);
-        if (pursued && !isLemma(approach.id) && !pursued.opening?.lemmas.length)
-          campaign.onDone?.(pursued.record);
-        return pursued ?? [];
-      }),
-    );
-    const done = outcomes.flat();
-    const lemmasOf = ({ record, opening }: Pursued): [GoalId, string][] =>
-      (opening?.lemmas ?? []).map((signature, i) => [`${record.id}.${i}`, signature]);
+    const done = await pursueRound(round, campaign);
     for (const pursued of done) known.set(pursued.record.id, pursued);
     const wanted = new Map(done.flatMap(lemmasOf));
     const firsts = await identify(wanted, known, campaign);
     for (const pursued of done) {
-      records.set(pursued.record.id, {
-        ...pursued.record,
-        lemmas: lemmasOf(pursued).map(([id]) => firsts.get(id) ?? id),
-      });
+      const lemmas = lemmasOf(pursued).map(([id]) => firsts.get(id) ?? id);
+      records.set(pursued.record.id, { ...pursued.record, lemmas });
     }
     round = [...wanted.keys()].filter((id) => firsts.get(id) === id).map((id) => ({ id }));
   }

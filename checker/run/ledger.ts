@@ -1,9 +1,10 @@
 // What one run takes from the cache and leaves in it.
 import type { Result } from "../result.ts";
-import type { Cache } from "../store/cache.ts";
+import { Cache } from "../store/cache.ts";
 import type { Checkpoint } from "../store/checkpoint.ts";
 import { digest } from "../store/digest.ts";
 import type { Listing } from "./listing.ts";
+import type { RunOptions } from "./options.ts";
 import type { GoalId, GoalRecord } from "./record.ts";
 
 /** Whether more time could have given a better result. */
@@ -22,16 +23,21 @@ export class Ledger {
   readonly #isLasting: readonly boolean[];
   readonly #checkpoints = new Map<number, Checkpoint>();
 
-  /** `settings` is all of the run's own that a result depends on. */
-  constructor(cache: Cache, { jobs, footprints }: Listing, settings: unknown, keepsResults: boolean) {
+  constructor(folder: string, { jobs, footprints }: Listing, options: RunOptions) {
+    const { seed, shard, stopAtFirstFailure, solver } = options;
+    const settings = { seed, shard, stopAtFirstFailure, solver };
     const reached = jobs.map(({ footprint }) => footprints[footprint ?? -1]);
     const platform = [process.version, process.arch];
-    this.#cache = cache;
+    this.#cache = new Cache(folder);
     this.#keys = reached.map(
       (footprint, i) =>
         footprint && digest([jobs[i].request, footprint.code, footprint.data, settings, platform]),
     );
-    this.#isLasting = reached.map((footprint) => keepsResults && footprint?.isOpaque === false);
+    this.#isLasting = reached.map((footprint) => shard === undefined && footprint?.isOpaque === false);
+  }
+
+  get engineFolder(): string {
+    return this.#cache.engineFolder;
   }
 
   cached(job: number): Result | undefined {

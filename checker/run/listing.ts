@@ -1,8 +1,10 @@
 // What a run knows of its jobs without building them.
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Job, JobSource, Reach } from "../job.ts";
 import { digest } from "../store/digest.ts";
 import { type Footprint, footprintOf } from "../store/footprint.ts";
+import { BUILD, builtModules } from "../store/imports.ts";
 import { labelsOf } from "../suite.ts";
 import type { Heading } from "./record.ts";
 
@@ -12,6 +14,7 @@ export interface ListedJob {
   readonly request: string;
   /** Its entry in the listing's footprints, if the job says what it reaches. */
   readonly footprint?: number;
+  readonly exported?: Reach["exported"];
 }
 
 export interface Listing {
@@ -19,7 +22,10 @@ export interface Listing {
   readonly footprints: readonly Footprint[];
 }
 
-const CHECKER = new URL("./worker.js", import.meta.url).href;
+/** All of it, since some parts are loaded in ways that no import shows. */
+function checkerModules(): string[] {
+  return builtModules("checker", ".js").map((path) => pathToFileURL(join(BUILD, path)).href);
+}
 
 /** JSON in which the current folder has no name, so that a checkout elsewhere asks the same. */
 function portable(value: unknown): string {
@@ -31,12 +37,15 @@ function portable(value: unknown): string {
 }
 
 export function listJobs(source: JobSource, jobs: readonly Job[]): Listing {
+  const common = [...checkerModules(), source.module];
   const footprints: Footprint[] = [];
   const numbers = new Map<string, number>();
   const footprintNumber = ({ modules, unused, commands }: Reach): number => {
-    const reach = { modules: [CHECKER, source.module, ...modules], unused, commands };
-    const name = JSON.stringify(reach);
-    if (!numbers.has(name)) numbers.set(name, footprints.push(footprintOf(reach)) - 1);
+    const name = JSON.stringify([modules, unused, commands]);
+    if (!numbers.has(name)) {
+      numbers.set(name, footprints.length);
+      footprints.push(footprintOf({ modules: [...common, ...modules], unused, commands }));
+    }
     return numbers.get(name) as number;
   };
   const occurrences = new Map<string, number>();
@@ -50,6 +59,7 @@ export function listJobs(source: JobSource, jobs: readonly Job[]): Listing {
       heading,
       request: digest([asked, occurrences.get(asked)]),
       footprint: reach && footprintNumber(reach),
+      exported: reach?.exported,
     };
   });
   return { jobs: listed, footprints };

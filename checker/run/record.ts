@@ -39,6 +39,8 @@ export interface ShardRecord extends Shard {
   /** Digests of the code that the jobs reach, and of what was asked. */
   readonly code: string;
   readonly options: string;
+  /** A digest of `goals`, so that damaged evidence is refused. */
+  readonly checksum: string;
   readonly goals: readonly GoalRecord[];
 }
 

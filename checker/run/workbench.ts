@@ -2,7 +2,7 @@
 import type { Chunk, Engine, EngineSettings } from "../engine.ts";
 import { engineNamed, strongestFeasible } from "../engines/choice.ts";
 import { nameOfPoint, replayEngine } from "../engines/replay.ts";
-import type { Job } from "../job.ts";
+import type { Job, JobSource } from "../job.ts";
 import { describeDomain, describeFailure } from "../notation.ts";
 import type { Point } from "../points.ts";
 import { digest } from "../store/digest.ts";
@@ -129,6 +129,11 @@ export class Workbench {
       shrunk: shrunk && witnessOf(theorem, shrunk),
     };
     return { tally, subdivided, last };
+  }
+
+  /** Calls an export of a module in this process, for work that is not a claim. */
+  async invoke(call: JobSource): Promise<unknown> {
+    return (await import(call.module))[call.export](call.argument);
   }
 
   /** For each goal, the first of `ids` that states the very same. */

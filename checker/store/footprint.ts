@@ -1,8 +1,8 @@
 // Names all the code that a job reaches by its content, wherever on a disk it lies.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { basename, delimiter, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { basename, delimiter, join, resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Reach } from "../job.ts";
 import { isFile } from "../load/module.ts";
 import { digest } from "./digest.ts";
@@ -44,6 +44,11 @@ function filesOf({ modules, unused = [] }: Reach): string[] {
   return [...files];
 }
 
+/** The given files and all that they import. */
+export function filesUnder(files: readonly string[]): string[] {
+  return filesOf({ modules: files.map((file) => pathToFileURL(file).href) });
+}
+
 /** The files that the words of a command name, directly or through PATH. */
 function programsOf(command: string): string[] {
   const folders = ["", ...(process.env.PATH ?? "").split(delimiter)];
@@ -62,7 +67,7 @@ export function footprintOf(reach: Reach): Footprint {
     ...new Set([...sources.flatMap(({ mentions }) => mentions), ...commands.flatMap(programsOf)]),
   ];
   return {
-    files: [...files, ...data],
+    files: [...files, ...data.map((file) => resolve(file))],
     code: digest([packages, files.map((file, i) => [basename(file), sources[i].digest])]),
     data: digest(data.map((file) => digest(readFileSync(file)))),
     isOpaque: commands.length > 0 || sources.some(({ isOpaque }) => isOpaque),

@@ -1,8 +1,8 @@
 // What a source file depends on, read from its text. It may name too much, never too little: a file that
 // could depend on something unseen says so.
-import { readFileSync, realpathSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
-import { dirname, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { OWN_PACKAGE, otherSpellings } from "../load/compile.ts";
 import { isFile, packageEntries } from "../load/module.ts";
@@ -28,7 +28,18 @@ const DATA_FILE = /["'`]([^"'`\n]{1,200}\.(?:wasm|node|so|bin|json|csv|[cm]?[jt]
 
 const read = new Map<string, SourceFile>();
 
-function resolveRelative(specifier: string, importer: string): string[] {
+/** The paths, from the build, of its files in one folder. */
+export function builtModules(folder: string, ending: string): string[] {
+  const names = readdirSync(join(BUILD, folder), { recursive: true, encoding: "utf8" });
+  return names.flatMap((name) => (name.endsWith(ending) ? join(folder, name) : [])).sort();
+}
+
+export function isRelative(specifier: string): boolean {
+  return /^(\.|\/|file:)/.test(specifier);
+}
+
+/** Every file that the specifier may mean, the likeliest first. */
+export function resolveRelative(specifier: string, importer: string): string[] {
   if (importer.startsWith(BUILD)) return [resolve(dirname(importer), specifier)].filter(isFile);
   try {
     const spellings = [specifier, ...otherSpellings(specifier)];
@@ -44,7 +55,7 @@ function resolveRelative(specifier: string, importer: string): string[] {
 }
 
 function resolveImport(specifier: string, importer: string): string[] {
-  if (/^(\.|\/|file:)/.test(specifier)) return resolveRelative(specifier, importer);
+  if (isRelative(specifier)) return resolveRelative(specifier, importer);
   // The packages that floatcheck itself uses are known by their versions.
   if (isBuiltin(specifier) || importer.startsWith(BUILD)) return [];
   return packageEntries(specifier, OWN_PACKAGE.test(specifier) ? BUILD : dirname(importer));

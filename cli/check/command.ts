@@ -9,7 +9,9 @@ Examples:
   floatcheck check sterbenz --format bf16       one claim, one format
   floatcheck check refines/word --engine smt    one backend's solver proofs
   floatcheck check my-theorems.ts               the theorems that a file exports
-  floatcheck check --changed main               the claims that your edits reach`;
+  floatcheck check --changed main               the claims that your edits reach
+
+Where the current folder has a floatcheck.config.json, a bare check runs what that lists.`;
 
 /** Gathers an option that may be repeated, or be a list with commas. */
 function list(text: string, earlier: readonly string[] = []): string[] {
@@ -29,6 +31,8 @@ export function define(program: Command): void {
     .addOption(choice("--engine <name>", "only this engine", "engine", ENGINES))
     .addOption(choice("--level <level>", "how much to check, quick by default", "level", ["quick", "full"]))
     .option("--load <file>", "load a file that registers backends or formats", repeated)
+    .option("--changed [rev]", "only the claims that edits since a git revision reach, HEAD by default")
+    .option("--watch", "check again on every save")
     .addHelpText("after", EXAMPLES)
     .action(async (targets, flags) => (await import("./check.ts")).check(targets, flags));
   withRunOptions(withSemantics(command));

@@ -1,6 +1,7 @@
 // One line on standard error, rewritten as the run goes, and only on a terminal.
+
+import type { RunOptions, RunProgress } from "../../checker/run/options.ts";
 import type { Heading } from "../../checker/run/record.ts";
-import type { RunOptions, RunProgress } from "../../checker/run/run.ts";
 import { printable } from "./terminal.ts";
 
 const REDRAW_MILLISECONDS = 250;

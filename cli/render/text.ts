@@ -1,5 +1,7 @@
 // Results for a person at a terminal.
 import { type Counterexample, type Result, standing } from "../../checker/result.ts";
+import type { Diagnosis } from "../../refinements/audit/diagnosis.ts";
+import { diagnosisLines } from "../audit/render.ts";
 import { groupBy, MARKS, markOf } from "../report/matrix.ts";
 import { count, countsOf, instanceOf, rowsOf, secondsOf, summaryOf, verdictOf } from "../report/wording.ts";
 import { inked, tableLines } from "./table.ts";
@@ -14,7 +16,12 @@ const INDENT = "    ";
 
 function headline(result: Result, width: number): string[] {
   const mark = markOf(result);
-  const name = [result.claim, instanceOf(result), result.shard && `shard ${result.shard}`]
+  const name = [
+    result.claim,
+    result.implementation,
+    instanceOf(result),
+    result.shard && `shard ${result.shard}`,
+  ]
     .filter(Boolean)
     .join(", ");
   const facts = [result.engine, countsOf(result), secondsOf(result)].filter(Boolean).join(", ");
@@ -37,20 +44,32 @@ export function exampleLines(example: Counterexample, width: number): string[] {
   ];
 }
 
+function findingLines(
+  { counterexamples = [], diagnosis }: Result,
+  width: number,
+  examples: number,
+): string[] {
+  if (diagnosis !== undefined)
+    return diagnosisLines(diagnosis as Diagnosis, width, (example) => exampleLines(example, width - 2));
+  return counterexamples
+    .slice(0, examples)
+    .flatMap((example, i) => [...(i > 0 ? [""] : []), ...exampleLines(example, width)]);
+}
+
 function resultLines(result: Result, width: number, examples: number): string[] {
-  const { verdict, reason, domain, statement, counterexamples = [], replay, lemmas } = result;
+  const { verdict, reason, domain, statement, replay, lemmas } = result;
   const hasPassed = standing(result) === "passed";
   const notes = [
     !hasPassed && statement,
     verdict === "proved" && domain && `for ${domain}`,
-    hasPassed && lemmas && `rests on ${[...new Set(lemmas.map(({ claim }) => claim))].join(", ")}`,
+    result.oracle && `compared with the ${result.oracle} backend`,
+    verdict === "proved" && lemmas && `rests on ${[...new Set(lemmas.map(({ claim }) => claim))].join(", ")}`,
     reason,
   ];
-  const shown = counterexamples.slice(0, hasPassed ? 1 : examples);
   return [
     ...headline(result, width),
     ...notes.flatMap((note) => (note ? wrap(note, width, INDENT) : [])),
-    ...shown.flatMap((example, i) => [...(i > 0 ? [""] : []), ...exampleLines(example, width)]),
+    ...findingLines(result, width, hasPassed ? 1 : examples),
     // A command is never wrapped, so that it can be copied.
     ...(!hasPassed && replay !== undefined ? [`${INDENT}replay: ${printable(replay)}`] : []),
   ];

@@ -9,14 +9,15 @@ export interface UsersFile {
   /** As the user named it. */
   readonly file: string;
   readonly module: string;
-  readonly theorems: readonly Theorem[];
+  /** Each with the name of the export that holds it. */
+  readonly theorems: readonly { readonly theorem: Theorem; readonly name: string }[];
   readonly suites: readonly CatalogEntry[];
   readonly backends: readonly string[];
   readonly formats: readonly string[];
 }
 
 /** An export may be a claim, or a list or a plain object of claims. */
-function membersOf(exported: unknown): unknown[] {
+export function membersOf(exported: unknown): unknown[] {
   if (isTheorem(exported) || isSuite(exported) || typeof exported !== "object" || exported === null)
     return [exported];
   return ArrayBuffer.isView(exported) ? [] : Object.values(exported).flat();
@@ -25,11 +26,15 @@ function membersOf(exported: unknown): unknown[] {
 async function loadFile(file: string): Promise<UsersFile> {
   const [knownBackends, knownFormats] = [allBackends().length, addedFormats()];
   const module = resolveModule(file);
-  const members = [...new Set(Object.values(await loadModule(module)).flatMap(membersOf))];
+  const exports = Object.entries(await loadModule(module));
+  const holders = new Map(
+    exports.flatMap(([name, value]) => membersOf(value).map((member) => [member, name])),
+  );
+  const members = [...holders.keys()];
   return {
     file,
     module,
-    theorems: members.filter(isTheorem),
+    theorems: members.filter(isTheorem).map((theorem) => ({ theorem, name: holders.get(theorem) as string })),
     suites: members.filter(isSuite).map((suite) => ({ suite, module, file })),
     backends: allBackends()
       .slice(knownBackends)

@@ -1,8 +1,7 @@
 // Every built-in claim. They are found by where they lie, so there is no list to keep.
-import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { BUILD } from "../../checker/store/imports.ts";
+import { BUILD, builtModules } from "../../checker/store/imports.ts";
 import type { Suite } from "../../checker/suite.ts";
 import { backendSuites } from "../backends.ts";
 
@@ -18,11 +17,6 @@ export interface CatalogEntry {
 
 export function isSuite(value: unknown): value is Suite {
   return (value as Partial<Suite> | null | undefined)?.kind === "suite";
-}
-
-function modulesUnder(folder: string, ending: string): string[] {
-  const names = readdirSync(join(BUILD, folder), { recursive: true, encoding: "utf8" });
-  return names.flatMap((name) => (name.endsWith(ending) ? join(folder, name) : [])).sort();
 }
 
 function placeOf(path: string): Omit<CatalogEntry, "suite"> {
@@ -41,9 +35,9 @@ export async function builtInSuites(): Promise<CatalogEntry[]> {
     );
   };
   const entries = [
-    ...(await exportedBy(modulesUnder("theorems", ".js"))),
+    ...(await exportedBy(builtModules("theorems", ".js"))),
     ...backendSuites().map((suite) => ({ suite, ...placeOf("refinements/backends.js"), isGeneric: true })),
-    ...(await exportedBy(modulesUnder("refinements", ".claims.js"))),
+    ...(await exportedBy(builtModules("refinements", ".claims.js"))),
   ];
   const distinct = entries.filter(
     ({ suite }, i) => entries.findIndex((other) => other.suite === suite) === i,
