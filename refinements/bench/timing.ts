@@ -12,7 +12,7 @@ type Loop = (count: number) => number;
 
 const TRIALS = 5;
 /** Warming up ends when this many trials in a row are no faster than those before. */
-const STEADY_TRIALS = 4;
+const STEADY_TRIALS = 6;
 const MOST_WARM_UP_TRIALS = 40;
 const NOISE = 0.05;
 
@@ -29,9 +29,10 @@ function nsPerCase(loop: Loop, seconds: number): number {
   const trialNs = (seconds * 1e9) / TRIALS;
   let count = 1;
   const trial = (): number => {
-    const start = cpuNs();
+    const [cpuStart, wallStart] = [cpuNs(), performance.now()];
     const ran = loop(count);
-    const ns = Math.max(cpuNs() - start, 1000) / ran;
+    // CPU time also counts V8's compiler threads, and wall time other processes. Neither is below the loop's own.
+    const ns = Math.max(Math.min(1e6 * (performance.now() - wallStart), cpuNs() - cpuStart), 100) / ran;
     count = Math.ceil(Math.min(trialNs / ns, 16 * ran));
     return ns;
   };
