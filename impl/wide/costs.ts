@@ -46,6 +46,7 @@ export function wideCost(operation: Operation, carrier: "limbs" | "bigints"): Co
   return {
     setupNs: SETUP_NS,
     operationNs: Math.round(carrier === "limbs" ? direct : repacked),
+    scalarNs: Math.round(carrier === "limbs" ? repacked : direct),
     bytes: 0,
   };
 }
