@@ -3,7 +3,8 @@ import { UsageError } from "../../checker/errors.ts";
 import { generate } from "../../refinements/vectors/generate.ts";
 import {
   contextFor,
-  formatIfKnown,
+  isFunctionName,
+  type Named,
   operationOf,
   operationOfType,
   splitFunction,
@@ -16,17 +17,11 @@ export async function run(
   operands: number | undefined,
   flags: GenFlags,
 ): Promise<void> {
-  const isType =
-    name !== undefined &&
-    flags.op === undefined &&
-    (formatIfKnown(name) !== undefined || !name.includes("_"));
+  const named: Named = name !== undefined && isFunctionName(name) ? splitFunction(name) : { format: name };
+  const { format = named.format, op = named.op } = flags;
+  const isType = name !== undefined && op === undefined;
   if (operands !== undefined && !isType)
     throw new UsageError("A number of operands goes with a format, as in `gen f32 2`.");
-  const named =
-    name === undefined || !name.includes("_") || formatIfKnown(name)
-      ? { format: name, op: undefined }
-      : splitFunction(name);
-  const { format = named.format, op = named.op } = flags;
   const operation = isType
     ? operationOfType(name, operands ?? 1)
     : operationOf({ format, op }, flags.precision);

@@ -3,7 +3,7 @@ import { UsageError } from "../../checker/errors.ts";
 import type { Result } from "../../checker/result.ts";
 import { backendName } from "../../impl/backends.ts";
 import { listFiles } from "../../refinements/vectors/folders.ts";
-import { type Named, operationOf, splitFunction } from "../../refinements/vectors/names.ts";
+import { isFunctionName, type Named, operationOf, splitFunction } from "../../refinements/vectors/names.ts";
 import { STANDARD_INPUT, type VerifyOptions, verifyFile } from "../../refinements/vectors/verify.ts";
 import { InputError } from "../../spec/core/errors.ts";
 import { formatNamed } from "../../spec/formats.ts";
@@ -14,7 +14,7 @@ import { filesText } from "./text.ts";
 
 /** An argument is a TestFloat function if it is spelt like one and no file has that name. */
 function isFunction(input: string): boolean {
-  return /^[\w-]+_[\w-]+$/.test(input) && !existsSync(input);
+  return isFunctionName(input) && !existsSync(input);
 }
 
 function optionsFrom(functions: readonly string[], flags: VerifyFlags): VerifyOptions {

@@ -25,9 +25,12 @@ const NAMED_VALUES: ReadonlyMap<string, Value> = new Map<string, Value>([
 
 const SPREADSHEET_ADVICE = "Import the columns as text, or write words with 0x.";
 
+/** A spreadsheet's error values start like a comment, but stand where a word was. */
+const COMMENT = /(#(?!N\/A|NAME\?|VALUE!|NUM!|REF!|DIV\/0!)|\/\/).*/s;
+
 /** The line without its comment. Spreadsheets put quotes around a comment that holds their separator. */
 export function uncommented(text: string): string {
-  return /^"?(--|%)/.test(text) ? "" : text.replace(/(#|\/\/).*/s, "");
+  return /^"?(--|%)/.test(text) ? "" : text.replace(COMMENT, "");
 }
 
 /** A cell without quotes, or the marks that keep a spreadsheet from reading it as a number. */

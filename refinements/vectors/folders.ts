@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { InputError } from "../../spec/core/errors.ts";
-import { formatIfKnown, readFileName } from "./names.ts";
+import { isVectorName, readFileName } from "./names.ts";
 import { STANDARD_INPUT } from "./verify.ts";
 
 const DOCUMENT = /^(readme|licen[cs]e|copying|syntax)\b|\.md$/i;
@@ -28,7 +28,7 @@ export function listFiles(paths: readonly string[], isOperationNamed: boolean): 
   const isData = (file: string): boolean =>
     statSync(file, { throwIfNoEntry: false })?.isFile() === true &&
     !DOCUMENT.test(basename(file)) &&
-    (isOperationNamed || ALWAYS_DATA.test(file) || isVectorName(file));
+    (isOperationNamed || ALWAYS_DATA.test(file) || isVectorName(readFileName(file)));
   for (const path of paths) {
     const found = path === STANDARD_INPUT ? undefined : statSync(path, { throwIfNoEntry: false });
     if (found === undefined && path !== STANDARD_INPUT)
@@ -46,10 +46,4 @@ export function listFiles(paths: readonly string[], isOperationNamed: boolean): 
     }
   }
   return listing;
-}
-
-/** A mode alone is enough, so that a misspelt format is refused and not passed over. */
-function isVectorName(file: string): boolean {
-  const { format, context } = readFileName(file);
-  return context.rounding !== undefined || (format !== undefined && formatIfKnown(format) !== undefined);
 }

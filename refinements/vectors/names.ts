@@ -32,7 +32,7 @@ const PRECISION_CONTROL: Readonly<Record<string, string>> = {
   80: "extf80",
 };
 
-export function formatIfKnown(name: string): Format | undefined {
+function formatIfKnown(name: string): Format | undefined {
   try {
     return formatNamed(name);
   } catch (error) {
@@ -58,12 +58,21 @@ export interface FileName extends Named {
 export function readFileName(path: string): FileName {
   const parts = basename(path).split(".");
   while (parts.length > 1 && EXTENSIONS.includes(parts[parts.length - 1].toLowerCase())) parts.pop();
-  const isFunction = parts[0].includes("_") && formatIfKnown(parts[0]) === undefined;
-  const asFunction = isFunction ? splitFunction(parts[0]) : undefined;
+  const asFunction = isFunctionName(parts[0]) ? splitFunction(parts[0]) : undefined;
   const named = asFunction ?? (parts.length > 1 ? { format: parts[0], op: parts[1] } : {});
   const rest = parts.slice(asFunction === undefined ? 2 : 1).map((part) => part.toLowerCase());
   const context = Object.assign({}, ...rest.map((part) => MODIFIERS.get(part)));
   return { ...named, context, unknownMode: MODIFIERS.has(rest[0]) ? undefined : rest[0] };
+}
+
+/** Whether a name is meant as a vector file's. A mode alone is enough, so that a misspelt format is refused. */
+export function isVectorName({ format, context }: FileName): boolean {
+  return context.rounding !== undefined || (format !== undefined && formatIfKnown(format) !== undefined);
+}
+
+/** Whether a name has the form of a TestFloat function, and is not a format such as float8_e5m2. */
+export function isFunctionName(name: string): boolean {
+  return /^[\w-]+_[\w-]+$/.test(name) && formatIfKnown(name) === undefined;
 }
 
 /** Throws an InputError unless both are named and exist. `precision` is the number in TestFloat's -precision. */
@@ -89,12 +98,8 @@ export function operationOfFile(
   given: Named & { context: Partial<Context>; precision?: string },
 ): Operation {
   const { format = name.format, op = name.op } = given;
-  const isNamed = name.format !== undefined && formatIfKnown(name.format) !== undefined;
-  if (
-    format === undefined ||
-    op === undefined ||
-    (!isNamed && given.format === undefined && name.context.rounding === undefined)
-  ) {
+  const isGuess = given.format === undefined && !isVectorName(name);
+  if (format === undefined || op === undefined || isGuess) {
     throw new InputError(
       "nothing says which operation this is. Give --format and --op, or a function such as f32_add, " +
         "or name the file like binary32.add.rne.txt.",

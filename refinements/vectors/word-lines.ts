@@ -13,6 +13,7 @@ import {
   uncommented,
   wordIn,
 } from "./cells.ts";
+import { looksLikeCase, type Shape, unusualShape } from "./headings.ts";
 import type { Ledger } from "./ledger.ts";
 import { contextFor } from "./names.ts";
 import { Reader, type Subject } from "./reader.ts";
@@ -20,47 +21,8 @@ import { Reader, type Subject } from "./reader.ts";
 /** More lines of prose than this before the first case mean that the file is something else. */
 const MAX_HEADINGS = 20;
 
-const OPERAND_NAMES = ["a", "b", "c"];
-const RESULT_NAME = /^(result|res|r|expected|got|actual|output|out)$/;
-const FLAGS_NAME = /^(f?flags?|exceptions?)$/;
-
-/** What the first case, or a header before it, says about every line. */
-interface Shape {
-  readonly cells: number;
-  /** The cell of each operand, then of the result, then of the flags if there are any. */
-  readonly positions: readonly number[];
-  readonly source: string;
-}
-
-/** Whether a cell is a word, or what is left of one after a simulator or a spreadsheet has been at it. */
-function isWordLike(cell: string, digits: number): boolean {
-  if (/^0x|^[\d.]+(e[-+]\d+)?$/i.test(cell)) return true;
-  if (!/^[\da-fxz]+$/i.test(cell)) return false;
-  // Short runs of these letters are more often names, such as "add" or "x1".
-  return cell.length >= 4 || (cell.length === digits && digits > 1);
-}
-
-/** Whether a line is meant as a case. A damaged first case must be refused, not passed over as a title. */
-function looksLikeCase(cells: readonly string[], first: Column): boolean {
-  const digits = digitsOf(first);
-  const words = cells.filter((cell) => isWordLike(cell, digits)).length;
-  const startsWithWord = isWordLike(cells[0], digits) && cells[0].replace(/^0x/i, "").length === digits;
-  return (
-    startsWithWord ||
-    2 * words > cells.length ||
-    cells.every((cell) => /^[\da-f]{1,2}$/i.test(cell) && digits === 1)
-  );
-}
-
-/** The shape that a header gives by naming the operands a, b and c and the result, in any order and among others. */
-function shapeNamed(cells: readonly string[], arity: number, line: number): Shape | undefined {
-  const names = cells.map((cell) => cell.toLowerCase());
-  const operands = Array.from({ length: arity }, (_, i) => names.indexOf(OPERAND_NAMES[i]));
-  const results = names.flatMap((name, i) => (RESULT_NAME.test(name) ? [i] : []));
-  if (operands.includes(-1) || results.length !== 1) return undefined;
-  const flags = names.findIndex((name) => FLAGS_NAME.test(name));
-  const positions = [...operands, ...results, ...(flags < 0 ? [] : [flags])];
-  return { cells: cells.length, positions, source: `the header on line ${line}` };
+function columns(count: number): string {
+  return count === 1 ? "1 column" : `${count} columns`;
 }
 
 export class WordLinesReader extends Reader {
@@ -110,7 +72,7 @@ export class WordLinesReader extends Reader {
     // Files that were joined repeat their headings.
     const isRepeat = this.shape !== undefined && this.headings.some((heading) => heading.text === text);
     if (cells.length === 0 || isRepeat) return;
-    if (this.shape === undefined && !looksLikeCase(cells, this.operation.operands[0])) {
+    if (this.shape === undefined && !looksLikeCase(cells, this.operation)) {
       this.takeHeading(text, cells);
       return;
     }
@@ -125,7 +87,7 @@ export class WordLinesReader extends Reader {
   private takeHeading(text: string, cells: readonly string[]): void {
     this.headings.push({ text, line: this.line });
     if (this.headings.length > MAX_HEADINGS) this.end();
-    this.header = shapeNamed(cells, this.operation.operands.length, this.line) ?? this.header;
+    this.header = unusualShape(cells, this.operation, this.line) ?? this.header;
   }
 
   private takeCase(cells: readonly string[], isUnfinished: boolean): void {
@@ -135,7 +97,7 @@ export class WordLinesReader extends Reader {
     if (cells.length !== this.shape.cells) {
       const cause = cells.length < this.shape.cells ? ": the line is cut or a word is missing" : "";
       throw new InputError(
-        `found ${cells.length} columns, but ${this.shape.source} has ${this.shape.cells}${cause}.`,
+        `found ${columns(cells.length)}, but ${this.shape.source} has ${this.shape.cells}${cause}.`,
       );
     }
     const chosen = this.shape.positions.map((position) => cells[position]);
@@ -160,17 +122,10 @@ export class WordLinesReader extends Reader {
   private firstShape(count: number): Shape {
     const { operands, result } = this.operation;
     const inOrder = Array.from({ length: count }, (_, i) => i);
-    // A header that leaves a last column unnamed, or calls the flags something else, says nothing about order.
-    const isTelling =
-      this.header?.cells === count &&
-      (count > operands.length + 2 || this.header.positions.some((position, i) => position !== i));
-    const shape =
-      isTelling && this.header
-        ? this.header
-        : { cells: count, positions: inOrder, source: `line ${this.line}` };
+    const shape = this.header ?? { cells: count, positions: inOrder, source: `line ${this.line}` };
     const extra = shape.positions.length - operands.length - 1;
     if (extra < 0 || extra > (result.hasFlags || this.subject.ignoreFlags ? 1 : 0)) {
-      throw new InputError(`found ${count} columns. ${this.wanted()}`);
+      throw new InputError(`found ${columns(count)}. ${this.wanted()}`);
     }
     if (shape !== this.header) this.batch = new Batch(this.operation, this.context, extra === 1);
     return shape;
