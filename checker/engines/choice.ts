@@ -12,9 +12,16 @@ export function strongestFeasible(theorem: Theorem): EngineName {
   return size <= (theorem.sweep ? SMALL.bySweep : SMALL.byHolds) ? "exhaustive" : "smt";
 }
 
+const LOADERS: Readonly<Record<EngineName, () => Promise<Engine>>> = {
+  exhaustive: async () => (await import("./exhaustive.ts")).exhaustiveEngine,
+  smt: async () => (await import("../smt/engine.ts")).smtEngine,
+  random: async () => (await import("./random.ts")).randomEngine,
+};
+
+const loaded: Partial<Record<EngineName, Promise<Engine>>> = {};
+
 /** Loads an engine on first use, because fast-check, ts-morph and Z3 are slow to start. */
-export async function engineNamed(name: EngineName): Promise<Engine> {
-  if (name === "smt") return (await import("../smt/engine.ts")).smtEngine;
-  if (name === "random") return (await import("./random.ts")).randomEngine;
-  return (await import("./exhaustive.ts")).exhaustiveEngine;
+export function engineNamed(name: EngineName): Promise<Engine> {
+  loaded[name] ??= LOADERS[name]();
+  return loaded[name];
 }

@@ -1,14 +1,15 @@
 // Results and checkpoints by key. Entries appear whole or not at all, so runs can share the folder.
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+
+import { randomUUID } from "node:crypto";
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import writeFileAtomic from "write-file-atomic";
 import type { Result } from "../result.ts";
 import { Checkpoint } from "./checkpoint.ts";
 import { ifPossible, seal, unseal } from "./sealed.ts";
 
 const DAY_MILLISECONDS = 24 * 60 * 60 * 1000;
 const KEPT_DAYS = 30;
-const ENTRY = /^[\da-f]{32}\.jsonl?$/;
+const ENTRY = /^[\da-f-]{32,36}\.(jsonl?|draft)$/;
 
 function ageInDays(file: string): number {
   return (Date.now() - (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0)) / DAY_MILLISECONDS;
@@ -51,10 +52,12 @@ export class Cache {
   }
 
   keep(key: string, result: Result): void {
-    // An entry that a power cut tears fails its checksum, so none is worth waiting for the disk.
-    ifPossible(() =>
-      writeFileAtomic.sync(join(this.#results, `${key}.json`), seal(key, result), { fsync: false }),
-    );
+    // write-file-atomic costs more than a small claim does. An entry that a power cut tears fails its checksum.
+    const draft = join(this.#results, `${randomUUID()}.draft`);
+    ifPossible(() => {
+      writeFileSync(draft, seal(key, result));
+      renameSync(draft, join(this.#results, `${key}.json`));
+    });
   }
 
   checkpoint(key: string): Checkpoint {
