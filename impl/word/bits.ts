@@ -30,25 +30,9 @@ export function carryOf(x: number, y: number, sum: number): number {
   return ((x & y) | ((x | y) & ~sum)) >>> 31;
 }
 
-/** The high 32 bits of the product of two unsigned words, as an int32. */
-export function multiplyHigh(x: number, y: number): number {
-  // Both terms have at most 48 bits, which a double holds exactly.
-  return (((x >>> 0) * (y >>> 16) + Math.floor(((x >>> 0) * (y & 0xffff)) / 0x1_0000)) / 0x1_0000) | 0;
-}
-
-/** The leading zeros of a pair, from 0 to 64. */
-export function leadingZeros(high: number, low: number): number {
-  return high === 0 ? 32 + Math.clz32(low) : Math.clz32(high);
-}
-
-/** The high half of a pair shifted left, for a distance from 0 to 63. */
-export function highShiftedLeft(high: number, low: number, distance: number): number {
-  return distance < 32 ? (high << distance) | ((low >>> 1) >>> (31 - distance)) : low << (distance - 32);
-}
-
-/** The low half of a pair shifted left, for a distance from 0 to 63. */
-export function lowShiftedLeft(low: number, distance: number): number {
-  return distance < 32 ? low << distance : 0;
+/** The high half of a pair shifted left, for a distance from 0 to 31. */
+export function funnel(high: number, low: number, distance: number): number {
+  return (high << distance) | ((low >>> 1) >>> ~distance);
 }
 
 /** The high half of a pair shifted right, for any distance from 0. */
@@ -56,12 +40,16 @@ export function highShiftedRight(high: number, distance: number): number {
   return distance < 32 ? (high >>> distance) | 0 : 0;
 }
 
+/** As `lowJammed`, for a distance of 32 or more. */
+export function farJammed(high: number, low: number, distance: number): number {
+  if (distance >= 64) return anyBit(high | low);
+  return (high >>> (distance - 32)) | anyBit(low | ((high << 1) << (63 - distance)));
+}
+
 /** The low half of a pair shifted right by any distance from 0, with its low bit set if a bit was lost. */
 export function lowJammed(high: number, low: number, distance: number): number {
-  if (distance >= 64) return anyBit(high | low);
-  const back = 31 - (distance & 31);
-  if (distance < 32) return (low >>> distance) | ((high << 1) << back) | anyBit((low << 1) << back);
-  return (high >>> (distance - 32)) | anyBit(low | ((high << 1) << back));
+  if (distance >= 32) return farJammed(high, low, distance);
+  return (low >>> distance) | ((high << 1) << ~distance) | anyBit((low << 1) << ~distance);
 }
 
 /** The double nearest to an unsigned pair. Only estimates use it. */

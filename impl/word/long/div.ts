@@ -1,5 +1,5 @@
 // Long division in radix 2^32. Doubles only estimate each digit; the exact remainder corrects it.
-import { anyBit, approximately, carryOf, HALF_WEIGHT, multiplyHigh, SIGN } from "../bits.ts";
+import { anyBit, approximately, carryOf, HALF_WEIGHT, SIGN } from "../bits.ts";
 import type { Scratch } from "../shape.ts";
 import type { LongCore, PairOperation } from "./unit.ts";
 
@@ -26,8 +26,11 @@ export function digitDivider(rest: Scratch): DigitDivider {
   }
   return function divideDigit(d1: number, d0: number): number {
     const digit = estimateDigit(rest[1], rest[0], d1, d0);
+    // The high half of digit * d0, from two terms of 48 bits.
+    const carried =
+      ((digit >>> 0) * (d0 >>> 16) + Math.floor(((digit >>> 0) * (d0 & 0xffff)) / 0x1_0000)) / 0x1_0000;
     const low = (0 - Math.imul(digit, d0)) | 0;
-    const high = (rest[0] - Math.imul(digit, d1) - multiplyHigh(digit, d0) - anyBit(low)) | 0;
+    const high = (rest[0] - Math.imul(digit, d1) - (carried | 0) - anyBit(low)) | 0;
     rest[0] = low;
     rest[1] = high;
     if (high < 0) restore(d1, d0);

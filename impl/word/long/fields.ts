@@ -14,18 +14,31 @@ export interface LongFields {
 }
 
 export function longFields(parts: Shape & Classifier): LongFields {
-  const { exponentBits, fieldShift, maxHigh, kindOf } = parts;
+  const { exponentBits, fieldShift, kindOf } = parts;
   const lowShift = 32 - exponentBits;
+  const plainCount = parts.maxHigh - 1;
+
+  // V8 inlines a function this short whatever is left of its budget.
+  function isPlain(high: number): boolean {
+    // Zero wraps round to the largest unsigned word.
+    return ((high & MAGNITUDE) - 1) >>> 0 < plainCount;
+  }
+  function isOrdinaryKind(high: number, low: number): boolean {
+    return kindOf(high, low) === ORDINARY;
+  }
   function isOrdinary(high: number, low: number): boolean {
-    // The high half settles nearly every case. Zero wraps round to the largest unsigned word.
-    return ((high & MAGNITUDE) - 1) >>> 0 < maxHigh - 1 || kindOf(high, low) === ORDINARY;
+    return isPlain(high) || isOrdinaryKind(high, low);
   }
   function exponentOf(high: number): number {
-    const field = (high & MAGNITUDE) >> fieldShift;
-    return field === 0 ? 1 : field;
+    return (high & MAGNITUDE) >> fieldShift || 1;
+  }
+  /** The field's last bit, and then the head of the fraction. */
+  function headOf(high: number, low: number): number {
+    return (high << exponentBits) | (low >>> lowShift);
   }
   function significandHigh(high: number, low: number, exponent: number): number {
-    return ((high - ((exponent - 1) << fieldShift)) << exponentBits) | (low >>> lowShift);
+    // The field differs from exponent - 1 in its last bit just when the number is normal.
+    return headOf(high, low) ^ (~exponent << 31);
   }
   function significandLow(low: number): number {
     return low << exponentBits;

@@ -1,4 +1,4 @@
-import { highShiftedLeft, leadingZeros, lowShiftedLeft } from "../bits.ts";
+import { funnel } from "../bits.ts";
 import type { Scratch } from "../shape.ts";
 import type { LongFields } from "./fields.ts";
 
@@ -11,10 +11,13 @@ export type Normalizer = (high: number, low: number) => number;
 export function normalizer(fields: LongFields, pair: Scratch): Normalizer {
   const { exponentOf, significandHigh, significandLow } = fields;
   function normalizeSubnormal(): number {
-    const zeros = leadingZeros(pair[1], pair[0]);
-    pair[1] = highShiftedLeft(pair[1], pair[0], zeros);
-    pair[0] = lowShiftedLeft(pair[0], zeros);
-    return 1 - zeros;
+    const skipped = pair[1] === 0 ? 32 : 0;
+    const high = skipped === 0 ? pair[1] : pair[0];
+    const low = skipped === 0 ? pair[0] : 0;
+    const zeros = Math.clz32(high);
+    pair[1] = funnel(high, low, zeros);
+    pair[0] = low << zeros;
+    return 1 - skipped - zeros;
   }
   return function normalize(high: number, low: number): number {
     const exponent = exponentOf(high);

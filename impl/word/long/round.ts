@@ -1,14 +1,7 @@
 // Every operation reduces its exact result to a sign, an exponent and 64 leading bits, of which those after
 // the guard bit count only as sticky. Rounding, overflow and underflow are settled here, from those alone.
 import { INEXACT, UNDERFLOW } from "../../../spec/core/flags.ts";
-import {
-  anyBit,
-  highShiftedLeft,
-  highShiftedRight,
-  leadingZeros,
-  lowJammed,
-  lowShiftedLeft,
-} from "../bits.ts";
+import { anyBit, funnel, highShiftedRight, lowJammed } from "../bits.ts";
 import type { Classifier, Writer } from "../codes.ts";
 import { FLAGS, LOW, type Scratch, type Shape } from "../shape.ts";
 
@@ -28,11 +21,16 @@ export function longRounder(parts: Shape & Classifier & Writer, out: Scratch): L
   const { ulpHigh, ulpLow, maskHigh, maskLow } = parts;
   const isTinyBeforeRounding = parts.context.tininess === "before";
   const afterSticky = 62 - precision;
+  const stickyMask = (1 << afterSticky) - 1;
+  /** The last kept bit, the guard bit and the sticky bit. Where all lie in the low half, they are found sooner. */
+  const endingOf =
+    afterSticky < 30
+      ? (_high: number, low: number): number => ((low | ((low & stickyMask) + stickyMask)) >> afterSticky) & 7
+      : (high: number, low: number): number => lowJammed(high, low, afterSticky) & 7;
 
   /** The rounded magnitude. The hidden bit adds one to `field`, and a carry out of it one more. */
   function pack(sign: number, field: number, high: number, low: number): number {
-    // The last kept bit, the guard bit and the sticky bit.
-    const ending = lowJammed(high, low, afterSticky) & 7;
+    const ending = endingOf(high, low);
     const increment = 0 - ((increments >> ((sign >>> 28) | ending)) & 1);
     const keptLow = ((low >>> exponentBits) | (high << (32 - exponentBits))) & maskLow;
     const sumLow = (keptLow + (increment & ulpLow)) | 0;
@@ -43,10 +41,15 @@ export function longRounder(parts: Shape & Classifier & Writer, out: Scratch): L
   }
 
   function roundPack(sign: number, exponent: number, high: number, low: number): number {
+    if (exponent < 1 || exponent >= topField) return roundAtEdge(sign, exponent, high, low);
+    return sign | pack(sign, exponent - 1, high, low);
+  }
+
+  function roundAtEdge(sign: number, exponent: number, high: number, low: number): number {
     if (exponent < 1) return roundSubnormal(sign, exponent, high, low);
     if (exponent > topField) return overflow(sign);
-    const magnitude = pack(sign, exponent - 1, high, low);
-    return exponent === topField && exceedsMax(magnitude, out[LOW]) ? overflow(sign) : sign | magnitude;
+    const magnitude = pack(sign, topField - 1, high, low);
+    return exceedsMax(magnitude, out[LOW]) ? overflow(sign) : sign | magnitude;
   }
 
   function roundSubnormal(sign: number, exponent: number, high: number, low: number): number {
@@ -58,22 +61,24 @@ export function longRounder(parts: Shape & Classifier & Writer, out: Scratch): L
   }
 
   function roundPair(sign: number, exponent: number, high: number, low: number): number {
-    const zeros = leadingZeros(high, low);
-    return roundPack(sign, exponent - zeros, highShiftedLeft(high, low, zeros), lowShiftedLeft(low, zeros));
+    if (high === 0) return roundQuad(sign, exponent, 0, low, 0, 0);
+    const zeros = Math.clz32(high);
+    return roundPack(sign, exponent - zeros, funnel(high, low, zeros), low << zeros);
   }
 
   function roundQuad(sign: number, exponent: number, x3: number, x2: number, x1: number, x0: number): number {
     if (x3 !== 0) return roundFullQuad(sign, exponent, x3, x2, x1, x0);
     if (x2 !== 0) return roundFullQuad(sign, exponent - 32, x2, x1, x0, 0);
-    return roundPair(sign, exponent - 64, x1, x0);
+    if (x1 !== 0) return roundFullQuad(sign, exponent - 64, x1, x0, 0, 0);
+    return roundFullQuad(sign, exponent - 96, x0, 0, 0, 0);
   }
 
   const roundFullQuad: LongRounder["roundQuad"] = (sign, exponent, x3, x2, x1, x0) => {
     const zeros = Math.clz32(x3);
-    const low = highShiftedLeft(x2, x1, zeros) | anyBit((x1 << zeros) | x0);
-    return roundPack(sign, exponent - zeros, highShiftedLeft(x3, x2, zeros), low);
+    const low = funnel(x2, x1, zeros) | anyBit((x1 << zeros) | x0);
+    return roundPack(sign, exponent - zeros, funnel(x3, x2, zeros), low);
   };
 
-  const decisiveBits = (lowShiftedLeft(2, afterSticky) - 1) & ~1;
+  const decisiveBits = afterSticky < 31 ? stickyMask << 1 : ~1;
   return { decisiveBits, roundPack, roundPair, roundQuad };
 }

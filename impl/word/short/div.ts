@@ -8,7 +8,7 @@ export interface ShortDivider {
 }
 
 export function shortDivider(core: ShortCore): ShortDivider {
-  const { bias, isOrdinary, exponentOf, significandOf, deficitOf, roundPack, specialQuotient } = core;
+  const { bias, isOrdinary, fullExponentOf, fullSignificandOf, roundPack, specialQuotient } = core;
   const scale = 1 << core.precision;
 
   function quotientDigits(n: number, d: number): number {
@@ -21,13 +21,9 @@ export function shortDivider(core: ShortCore): ShortDivider {
 
   function div(a: number, b: number): number {
     if (!isOrdinary(a) || !isOrdinary(b)) return specialQuotient(a, 0, b, 0);
-    const above = exponentOf(a);
-    const below = exponentOf(b);
-    const x = significandOf(a, above);
-    const y = significandOf(b, below);
-    const n = x << deficitOf(x);
-    const d = y << deficitOf(y);
-    const exponent = above - deficitOf(x) - below + deficitOf(y) + bias - ((n - d) >>> 31);
+    const n = fullSignificandOf(a);
+    const d = fullSignificandOf(b);
+    const exponent = fullExponentOf(a) - fullExponentOf(b) + bias - ((n - d) >>> 31);
     return roundPack((a ^ b) & SIGN, exponent, quotientDigits(n, d));
   }
 

@@ -9,26 +9,36 @@ export interface ShortFields {
   exponentOf(word: number): number;
   /** The fraction, with the hidden bit of a normal number. `exponent` is the word's own. */
   significandOf(word: number, exponent: number): number;
-  /** How far left a nonzero significand must move to have all `precision` bits. */
-  deficitOf(significand: number): number;
+  /** The significand of an ordinary word, moved left until it has all `precision` bits. */
+  fullSignificandOf(word: number): number;
+  /** The exponent that goes with the full significand. */
+  fullExponentOf(word: number): number;
 }
 
-export function shortFields({ width, precision, fieldShift, maxHigh }: Shape): ShortFields {
+export function shortFields({ width, exponentBits, fieldShift, maxHigh }: Shape): ShortFields {
   const padding = 32 - width;
-  const normalZeros = 32 - precision;
+  const hiddenBit = 1 << fieldShift;
+  const fractionMask = hiddenBit - 1;
+  const fieldMask = MAGNITUDE - fractionMask;
   function isOrdinary(word: number): boolean {
     // Zero wraps round to the largest unsigned word.
     return ((word & MAGNITUDE) - 1) >>> 0 < maxHigh;
   }
   function exponentOf(word: number): number {
-    const field = (word & MAGNITUDE) >> fieldShift;
-    return field === 0 ? 1 : field;
+    return (word & fieldMask) >> fieldShift || 1;
   }
   function significandOf(word: number, exponent: number): number {
     return ((word & MAGNITUDE) - ((exponent - 1) << fieldShift)) >> padding;
   }
-  function deficitOf(significand: number): number {
-    return Math.clz32(significand) - normalZeros;
+  function deficitOf(subnormal: number): number {
+    return Math.clz32(subnormal & MAGNITUDE) - exponentBits;
   }
-  return { isOrdinary, exponentOf, significandOf, deficitOf };
+  function fullSignificandOf(word: number): number {
+    const moved = (word & fieldMask) === 0 ? word << deficitOf(word) : word;
+    return ((moved & fractionMask) | hiddenBit) >> padding;
+  }
+  function fullExponentOf(word: number): number {
+    return (word & fieldMask) === 0 ? 1 - deficitOf(word) : (word & fieldMask) >> fieldShift;
+  }
+  return { isOrdinary, exponentOf, significandOf, fullSignificandOf, fullExponentOf };
 }

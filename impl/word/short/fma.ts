@@ -34,19 +34,17 @@ export function int32FusedSum({ precision, roundWhole, cancelled }: ShortCore): 
   };
 }
 
-/** floor(x / 2^distance) with a sticky bit after it, for x of either sign. */
-export function withSticky(x: number, distance: number): number {
-  const scaled = x * HALVINGS[(distance | ((63 - distance) >> 31)) & 63];
-  return Math.floor(scaled) + Math.ceil(scaled);
-}
-
 /** Every double here is an integer below 2^53, or one scaled by a power of two, so no step rounds. */
 export function doubleFusedSum({ precision, roundLimbs, cancelled }: ShortCore): FusedSum {
   const placesBelow = 2 * precision + 2;
   const limb = 1 << (precision + 2);
   return (sign, exponent, x, y, z, gap, opposite) => {
     const lag = (0 - gap) & (gap >> 31);
-    const sum = withSticky((x << 2) * y, lag) + withSticky(negateWhere(z, opposite) * limb, gap + lag);
+    const lead = gap + lag;
+    const product = (x << 2) * y * HALVINGS[Math.min(lag, 63)];
+    const addend = negateWhere(z, opposite) * limb * HALVINGS[Math.min(lead, 63)];
+    // The floor and the ceiling of a term add up to twice its whole part and a sticky bit, whatever its sign.
+    const sum = Math.floor(product) + Math.ceil(product) + (Math.floor(addend) + Math.ceil(addend));
     if (sum === 0) return cancelled();
     const negative = Math.floor(sum / limb) & SIGN;
     const magnitude = Math.abs(sum);
@@ -59,7 +57,7 @@ export function shortFuser(
   core: ShortCore,
   mul: (a: number, b: number) => number,
 ): (a: number, b: number, c: number) => number {
-  const { bias, isOrdinary, kindOf, exponentOf, significandOf, deficitOf, specialFused } = core;
+  const { bias, isOrdinary, kindOf, fullExponentOf, fullSignificandOf, specialFused } = core;
   const fusedSum = core.precision <= MAX_INT32_FUSED_PRECISION ? int32FusedSum(core) : doubleFusedSum(core);
 
   function fuseSpecial(a: number, b: number, c: number): number {
@@ -69,17 +67,10 @@ export function shortFuser(
 
   return function fma(a: number, b: number, c: number): number {
     if (!isOrdinary(a) || !isOrdinary(b) || !isOrdinary(c)) return fuseSpecial(a, b, c);
-    const first = exponentOf(a);
-    const second = exponentOf(b);
-    const third = exponentOf(c);
-    const x = significandOf(a, first);
-    const y = significandOf(b, second);
-    const z = significandOf(c, third);
-    const xShift = deficitOf(x);
-    const yShift = deficitOf(y);
-    const zShift = deficitOf(z);
-    const exponent = (first - xShift + second - yShift - bias + 1) | 0;
-    const gap = (exponent - third + zShift) | 0;
-    return fusedSum((a ^ b) & SIGN, exponent, x << xShift, y << yShift, z << zShift, gap, (a ^ b ^ c) >> 31);
+    const exponent = (fullExponentOf(a) + fullExponentOf(b) - bias + 1) | 0;
+    const gap = (exponent - fullExponentOf(c)) | 0;
+    const x = fullSignificandOf(a);
+    const y = fullSignificandOf(b);
+    return fusedSum((a ^ b) & SIGN, exponent, x, y, fullSignificandOf(c), gap, (a ^ b ^ c) >> 31);
   };
 }

@@ -7,7 +7,7 @@ export interface ShortRooter {
 }
 
 export function shortRooter(core: ShortCore): ShortRooter {
-  const { bias, isOrdinary, exponentOf, significandOf, deficitOf, roundPack, specialRoot } = core;
+  const { bias, isOrdinary, fullExponentOf, fullSignificandOf, roundPack, specialRoot } = core;
   const scale = 1 << (core.precision + 1);
 
   function rootDigits(n: number): number {
@@ -19,11 +19,8 @@ export function shortRooter(core: ShortCore): ShortRooter {
 
   function sqrt(a: number): number {
     if (a < 0 || !isOrdinary(a)) return specialRoot(a, 0);
-    const exponent = exponentOf(a);
-    const significand = significandOf(a, exponent);
-    const deficit = deficitOf(significand);
-    const doubled = exponent - deficit + bias;
-    return roundPack(0, doubled >> 1, rootDigits(significand << (deficit + (doubled & 1))));
+    const doubled = fullExponentOf(a) + bias;
+    return roundPack(0, doubled >> 1, rootDigits(fullSignificandOf(a) << (doubled & 1)));
   }
 
   return { rootDigits, sqrt };
