@@ -11,6 +11,7 @@ import { elementaryRecipes } from "./elementary.ts";
 import { FUSED } from "./fused.ts";
 import { exponentIn, operandAt, type Recipe, type Scene } from "./points.ts";
 import { PRODUCTS, QUOTIENTS, ROOTS } from "./products.ts";
+import { QUIRE_DIFFERENCES, QUIRE_SUMS } from "./quire.ts";
 import { DIFFERENCES, PAIRS, REMAINDERS, SUMS } from "./sums.ts";
 import { terrainOf } from "./terrain.ts";
 import { nudged, rawWord, specialWord, specialWords } from "./words.ts";
@@ -33,6 +34,10 @@ const RECIPES: readonly (readonly [name: RegExp, arity: number, recipes: readonl
   [/^scale/, 2, [independent, ...SCALINGS]],
   [/^sqrt/, 1, ROOTS],
   [/^fma/, 3, FUSED],
+  [/^qMulAdd/, 3, QUIRE_SUMS],
+  [/^qAdd/, 2, QUIRE_SUMS],
+  [/^qMulSub/, 3, QUIRE_DIFFERENCES],
+  [/^qSub/, 2, QUIRE_DIFFERENCES],
   [/^(to-|qToP)/, 1, CONVERSIONS],
   [/^(round|nearestInt|ceil|floor)/, 1, INTEGERS],
   [/./, 1, [independent, ...INTEGERS]],

@@ -1,6 +1,6 @@
 // Hard cases for quire updates, whose first operand is the quire.
 import * as exact from "../../spec/numerics/exact.ts";
-import { exponentIn, operandAt, type Recipe } from "../cases/points.ts";
+import { exponentIn, operandAt, type Recipe } from "./points.ts";
 
 /** A state that the update takes to zero or to an end of the range, or a few units past: the longest carries. */
 function landing(isSubtraction: boolean): Recipe {

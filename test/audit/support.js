@@ -1,0 +1,29 @@
+import { audit } from "#dist/api/audit.js";
+import { contextOf } from "#dist/spec/core/context.js";
+import { formatNamed } from "#dist/spec/formats.js";
+import { operationNamed } from "#dist/spec/operations.js";
+
+/** The spec as a user's function on words. With `flags` it returns `[word, flags]`. */
+export function spec(format, op, changes = {}, flags = false) {
+  const operation = operationNamed(formatNamed(format), op);
+  const context = contextOf(changes);
+  return (...words) => {
+    const outcome = operation.apply(words.map(BigInt), context);
+    const word = operation.result.width > 32 ? outcome.word : Number(outcome.word);
+    return flags ? [word, outcome.flags] : word;
+  };
+}
+
+export function via(source, middle, target) {
+  const [first, second] = [spec(source, `to-${middle}`), spec(middle, `to-${target}`)];
+  return (word) => second(first(word));
+}
+
+/** Runs the first cases of the default audit, so whatever this finds, the default audit finds. */
+export function shortAudit(fn, format, op, options = {}) {
+  return audit(fn, { format, op, samples: 4000, ...options });
+}
+
+export function classNames({ diagnosis }) {
+  return diagnosis.classes.map(({ name }) => name);
+}
