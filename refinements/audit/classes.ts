@@ -111,7 +111,7 @@ function finiteSymptom(
       : "";
   const log2 = exact.floorLog2(truth.num === 0n ? terrainOf(result).least : truth);
   return {
-    name: roundingSymptom(got, due, truth, ulps) + zone,
+    name: (value === undefined ? "wrong number" : roundingSymptom(got, due, truth, ulps)) + zone,
     error: { ulps: Number(ulps.toPrecision(ULP_DIGITS)), log2 },
   };
 }

@@ -19,6 +19,6 @@ export async function auditInProcess(fn: unknown, given: unknown): Promise<Audit
   const { build, engine, procedure, format, op, rounding } = functionJob(fn as UserFunction, parsed.data, {
     about,
   });
-  const result = await decide(await build(), { engine, ...{ procedure }, seed: parsed.data.seed });
+  const result = await decide(await build(), { engine, procedure, seed: parsed.data.seed });
   return withDiagnosis({ ...result, format, op, rounding });
 }

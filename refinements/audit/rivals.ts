@@ -61,7 +61,7 @@ export function allRivals(standard: Standard): Rival[] {
   const conventional = combinations(conventionVariations(standard)).map((set) =>
     rivalOf(standard, set, false),
   );
-  return [...numeric, ...conventional.slice(1)].sort((x, y) => x.variations - y.variations);
+  return [...conventional.slice(1), ...numeric].sort((x, y) => x.variations - y.variations);
 }
 
 /** The places in `rivals` of the simplest that fit all of the observations. There are none if all passed. */

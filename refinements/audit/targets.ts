@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { UsageError } from "../../checker/errors.ts";
 import type { Job } from "../../checker/job.ts";
 import { isFile, loadFunction, resolveModule } from "../../checker/load/module.ts";
-import { shellCommand } from "../../checker/shell.ts";
+import { asArguments, shellCommand } from "../../checker/shell.ts";
 import type { UserFunction } from "./function.ts";
 import { excerpt } from "./implementation.ts";
 import { type AuditOptions, auditJob, functionJob } from "./job.ts";
@@ -55,12 +55,7 @@ const REPLAYED = [
 ] as const;
 
 function replayOf(request: AuditRequest): string[] {
-  const options = REPLAYED.flatMap((name) => {
-    const flag = `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-    const value = request[name];
-    if (value === undefined || value === false) return [];
-    return value === true ? [flag] : [flag, String(value)];
-  });
+  const options = asArguments(Object.fromEntries(REPLAYED.map((name) => [name, request[name]])));
   return ["audit", ...(request.module === undefined ? [] : [request.module]), ...options];
 }
 

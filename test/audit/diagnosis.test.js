@@ -60,7 +60,7 @@ test("classes have exact counts, the worst error and the simplest example", asyn
   expect([verdict, cases, failures]).toEqual(["refuted", 4096, wrong.length]);
   expect(diagnosis.classes.reduce((sum, { count }) => sum + count, 0)).toBe(failures);
   expect(diagnosis.classes[0]).toMatchObject({ name: "tie rounded away from zero", worstUlps: 0.5 });
-  expect(diagnosis.classes[0].example.values).toMatchObject({ a: "0.25", b: "2", got: "2.5", expected: "2" });
+  expect(diagnosis.classes[0].example.values).toMatchObject({ a: "1", b: "1.25", got: "2.5", expected: "2" });
   const total = (field) => diagnosis.plot.cells.reduce((sum, cell) => sum + cell[field], 0);
   expect([total("cases"), total("failures")]).toEqual([cases, failures]);
   expect(new Set(diagnosis.plot.errors.map(({ ulps }) => ulps))).toEqual(new Set([0.5]));

@@ -2,6 +2,7 @@ import { audit } from "#dist/api/audit.js";
 import { contextOf } from "#dist/spec/core/context.js";
 import { formatNamed } from "#dist/spec/formats.js";
 import { operationNamed } from "#dist/spec/operations.js";
+import { floatcheck } from "../support/index.js";
 
 /** The spec as a user's function on words. With `flags` it returns `[word, flags]`. */
 export function spec(format, op, changes = {}, flags = false) {
@@ -26,4 +27,13 @@ export function shortAudit(fn, format, op, options = {}) {
 
 export function classNames({ diagnosis }) {
   return diagnosis.classes.map(({ name }) => name);
+}
+
+/** Runs `floatcheck audit`, and gives its exit status and its one result. */
+export function auditCommand(args, options) {
+  const { status, results, stderr } = floatcheck(
+    ["audit", ...args, "--jobs", "1", "--no-cache", "--json"],
+    options,
+  );
+  return { status, result: results?.[0], stderr };
 }
