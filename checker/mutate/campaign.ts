@@ -17,6 +17,8 @@ import type { Recipe } from "./trial.ts";
 export interface MutationPlan {
   /** Absolute paths, each with the lines to mutate if not all. */
   readonly files: ReadonlyMap<string, readonly number[] | undefined>;
+  /** Names of functions, constants and properties that are left alone. */
+  readonly skip: readonly string[];
   /** Its export gives a list of recipes. */
   readonly claims: JobSource;
   readonly sample?: number;
@@ -108,7 +110,7 @@ async function conduct(crew: Crew, plan: MutationPlan): Promise<MutationReport> 
   const { files, claims, seed = DEFAULT_SEED, timeoutSeconds: seconds = DEFAULT_SECONDS } = plan;
   const [recipes, all] = await crew.withWorker("chunk", async (worker) => [
     (await worker.ask("invoke", [claims], { seconds: LOAD_SECONDS })) as Recipe[],
-    await ask(worker, "listMutants", [...files.keys()], LOAD_SECONDS),
+    await ask(worker, "listMutants", { files: [...files.keys()], skip: plan.skip }, LOAD_SECONDS),
   ]);
   const population = all.filter(({ file, line }) => files.get(file)?.includes(line) ?? true);
   const mutants = chosen(population, plan, seed);

@@ -47,8 +47,8 @@ export function begin(files: readonly string[]): Job[] {
   return [];
 }
 
-export function listMutants(files: readonly string[]): Mutant[] {
-  return files.flatMap(mutantsOf);
+export function listMutants(call: { files: readonly string[]; skip: readonly string[] }): Mutant[] {
+  return call.files.flatMap((file) => mutantsOf(file, call.skip));
 }
 
 export function cover(call: {

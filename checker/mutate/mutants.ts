@@ -35,6 +35,11 @@ function computes(node: ts.Node): boolean {
   return ts.isSourceFile(node) || (node.parent as ts.NamedDeclaration).name !== node;
 }
 
+function isDeclarationOf(node: ts.Node, names: readonly string[]): boolean {
+  const { name } = node as ts.NamedDeclaration;
+  return name !== undefined && !ts.isPropertyAccessExpression(node) && names.includes(name.getText());
+}
+
 function siteOf(node: ts.Node): string {
   return `${node.getStart()}-${node.end}`;
 }
@@ -46,12 +51,13 @@ function editFor(node: ts.Node, { shown, code = shown }: Fault): Edit {
   return { start, end: node.end, text: `${opensStatement ? "void 0, " : ""}(${code})` };
 }
 
-export function mutantsOf(file: string): Mutant[] {
+/** `skipped` names functions, constants and properties that are left alone. */
+export function mutantsOf(file: string, skipped: readonly string[]): Mutant[] {
   const tree = parse(file, readFileSync(file, "utf8"));
   const pure = pureRoutines(tree);
   const mutants: Mutant[] = [];
   walk(tree, (node) => {
-    if (!computes(node)) return false;
+    if (!computes(node) || isDeclarationOf(node, skipped)) return false;
     for (const fault of ts.isExpression(node) ? faultsIn(node) : []) {
       const { line, character } = tree.getLineAndCharacterOfPosition(node.getStart());
       const outer = ts.findAncestor(node, (ancestor) => pure.has(ancestor));

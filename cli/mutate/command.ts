@@ -32,6 +32,11 @@ export function define(program: Command): void {
     .option("--vectors <path>", "also run these vector files against the spec", repeated)
     .option("--load <file>", "load a file that registers backends or formats", repeated)
     .addOption(choice("--level <level>", "the claims' level, quick by default", "level", ["quick", "full"]))
+    .option(
+      "--skip <path|name>",
+      "leave alone this file or folder, or whatever is declared with this name",
+      repeated,
+    )
     .option("--sample <n>", "try only this many mutants, chosen by the seed", wholeNumber(1))
     .option("--min-score <percent>", "the score that passes, 100 by default", percentage)
     .optionsGroup("Running:")

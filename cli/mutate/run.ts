@@ -10,6 +10,7 @@ import { sourcesNamed } from "./sources.ts";
 interface MutateFlags extends RunFlags {
   readonly claims?: string[];
   readonly vectors?: string[];
+  readonly skip?: string[];
   readonly load?: string[];
   readonly level?: Level;
   readonly sample?: number;
@@ -23,12 +24,23 @@ function showProgress(text: string): void {
 }
 
 export async function run(sources: readonly string[], flags: MutateFlags): Promise<void> {
-  const { claims = [], vectors = [], load, level, sample, shard, seed, jobs, minScore = 100 } = flags;
-  const files = sourcesNamed(sources);
+  const {
+    claims = [],
+    vectors = [],
+    skip = [],
+    load,
+    level,
+    sample,
+    shard,
+    seed,
+    jobs,
+    minScore = 100,
+  } = flags;
+  const files = sourcesNamed(sources, skip);
   buildIfStale();
   const request: ClaimsRequest = { sources: [...files.keys()], targets: claims, vectors, load, level };
   const plan: MutationPlan = {
-    ...{ files, sample, shard, seed, jobs, timeoutSeconds: flags.timeout },
+    ...{ files, skip, sample, shard, seed, jobs, timeoutSeconds: flags.timeout },
     claims: { module: RECIPES, export: "listRecipes", argument: request },
     onProgress: (stage, done, total) => showProgress(`${done} of ${total} ${stage}`),
   };

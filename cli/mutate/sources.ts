@@ -1,5 +1,5 @@
-import { readdirSync, realpathSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { join, sep } from "node:path";
 import { UsageError } from "../../checker/errors.ts";
 import type { MutationPlan } from "../../checker/mutate/campaign.ts";
 
@@ -16,8 +16,8 @@ function scriptsUnder(folder: string): string[] {
     .sort();
 }
 
-/** The files that arguments such as `src`, `add.ts` and `add.ts:42` name. Throws a UsageError. */
-export function sourcesNamed(names: readonly string[]): MutationPlan["files"] {
+/** The files that arguments such as `src`, `add.ts` and `add.ts:42` name, less the skipped ones. Throws a UsageError. */
+export function sourcesNamed(names: readonly string[], skipped: readonly string[]): MutationPlan["files"] {
   const files = new Map<string, number[] | undefined>();
   for (const name of names) {
     const [, path = name, line] = /^(.+):(\d+)$/s.exec(name) ?? [];
@@ -31,5 +31,6 @@ export function sourcesNamed(names: readonly string[]): MutationPlan["files"] {
       files.set(file, isWhole ? undefined : [...(files.get(file) ?? []), Number(line)]);
     }
   }
-  return files;
+  const paths = skipped.filter((path) => existsSync(path)).map((path) => realpathSync(path) + sep);
+  return new Map([...files].filter(([file]) => !paths.some((path) => (file + sep).startsWith(path))));
 }

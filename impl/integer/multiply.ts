@@ -7,36 +7,43 @@ export const HALF_BASE = 2 ** (LIMB_BITS / 2);
 export const TERMS_PER_RUN = 30;
 
 /**
- * Writes the low limbs of x * y + addend to `out`, and returns the carry out of its last limb. Limbs hold
- * `limbBits` bits each, an even number up to 32. `out` is at least as long as the addend, and no operand.
+ * Writes the low limbs of x * y + addend to `out`, and returns the carry out of its last limb. `out` is at
+ * least as long as the addend, and is no operand.
  */
-export function multiplyAdd(out: Limbs, x: Limbs, y: Limbs, addend: Limbs, limbBits: number): number {
+export type MultiplyAdd = (out: Limbs, x: Limbs, y: Limbs, addend: Limbs) => number;
+
+/** Multiplication of limbs that hold `limbBits` bits each, an even number up to 32. */
+export function multiplier(limbBits: number): MultiplyAdd {
   const halfBits = limbBits >> 1;
   const half = 1 << halfBits;
   const base = half * half;
-  let carry = 0;
-  for (let column = 0; column < out.length; column++) {
-    const end = Math.min(column + 1, x.length);
-    let i = Math.max(0, column + 1 - y.length);
-    let low = column < addend.length ? carry + addend[column] : carry;
-    carry = 0;
-    do {
-      // Invariant: the column's sum so far is low + high * half + carry * base.
-      let high = 0;
-      for (const stop = Math.min(end, i + TERMS_PER_RUN); i < stop; i++) {
-        const limb = y[column - i];
-        low += x[i] * (limb & (half - 1));
-        high += x[i] * (limb >>> halfBits);
-      }
-      const spill = Math.floor(high / half);
-      low += (high - spill * half) * half;
-      const excess = Math.floor(low / base);
-      low -= excess * base;
-      carry += spill + excess;
-    } while (i < end);
-    out[column] = low;
-  }
-  return carry;
+  return (out, x, y, addend) => {
+    let carry = 0;
+    for (let column = 0; column < out.length; column++) {
+      const end = Math.min(column + 1, x.length);
+      let i = Math.max(0, column + 1 - y.length);
+      let digit = column < addend.length ? carry + addend[column] : carry;
+      carry = 0;
+      do {
+        // Invariant: the column's sum so far is digit + low + high * half + carry * base.
+        let low = 0;
+        let high = 0;
+        for (const stop = Math.min(end, i + TERMS_PER_RUN); i < stop; i++) {
+          const u = x[i];
+          const v = y[column - i] | 0;
+          low += u * (v & (half - 1));
+          high += u * (v >>> halfBits);
+        }
+        const spill = Math.floor(high / half);
+        digit += low + (high - spill * half) * half;
+        const excess = Math.floor(digit / base);
+        digit -= excess * base;
+        carry += spill + excess;
+      } while (i < end);
+      out[column] = digit;
+    }
+    return carry;
+  };
 }
 
 /**
@@ -54,13 +61,16 @@ export function addMultiple(
 ): number {
   const factorHigh = Math.floor(factor / HALF_BASE);
   const factorLow = factor - factorHigh * HALF_BASE;
-  let carry = carryIn;
+  // The carry is held in two parts, of which only the first depends on the column before.
+  let carry = 0;
+  let spill = carryIn;
   for (let i = from; i < to; i++) {
     const high = x[i] * factorHigh;
-    const spill = Math.floor(high / HALF_BASE);
-    const column = target[at + i] + x[i] * factorLow + (high - spill * HALF_BASE) * HALF_BASE + carry;
+    const own = target[at + i] + x[i] * factorLow + spill;
+    spill = Math.floor(high / HALF_BASE);
+    const column = own + (high - spill * HALF_BASE) * HALF_BASE + carry;
     target[at + i] = column;
-    carry = Math.floor(column / BASE) + spill;
+    carry = Math.floor(column / BASE);
   }
-  return carry;
+  return carry + spill;
 }

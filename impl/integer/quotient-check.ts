@@ -1,5 +1,5 @@
 import { isBelow, isEqual, type Limbs } from "./limbs.ts";
-import { multiplyAdd } from "./multiply.ts";
+import { multiplier } from "./multiply.ts";
 
 /** Says whether quotient * divisor + remainder = numerator and remainder < divisor. */
 export type QuotientCheck = (numerator: Limbs, divisor: Limbs, quotient: Limbs, remainder: Limbs) => boolean;
@@ -9,9 +9,10 @@ export type QuotientCheck = (numerator: Limbs, divisor: Limbs, quotient: Limbs, 
  * limbs make its two words; the same source runs at any even `limbBits` up to 32.
  */
 export function quotientCheck(count: number, limbBits: number): QuotientCheck {
+  const multiplyAdd = multiplier(limbBits);
   const sum = new Uint32Array(2 * count);
   return (numerator, divisor, quotient, remainder) => {
-    const carry = multiplyAdd(sum, quotient, divisor, remainder, limbBits);
+    const carry = multiplyAdd(sum, quotient, divisor, remainder);
     return carry === 0 && isEqual(sum, numerator) && isBelow(remainder, divisor);
   };
 }

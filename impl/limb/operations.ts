@@ -2,7 +2,7 @@
 import type { Descriptor } from "../../spec/binary/descriptor.ts";
 import { add, bitLength, LIMB_BITS, type Limbs } from "../integer/limbs.ts";
 import type { Divider, Methods, RootExtractor } from "../integer/longhand.ts";
-import { multiplyAdd } from "../integer/multiply.ts";
+import { multiplier } from "../integer/multiply.ts";
 import { shiftRight } from "../integer/shift.ts";
 import { NOT_FINITE, ZERO_EXPONENT } from "../wide/exponents.ts";
 import type { Signature, Target } from "../wide/target.ts";
@@ -46,11 +46,12 @@ export function multiplication({ layout, flushes, count, pack }: Setting): LimbO
   const x = new Uint32Array(count);
   const y = new Uint32Array(count);
   const product = new Uint32Array(2 * count);
+  const multiplyAdd = multiplier(LIMB_BITS);
   return (word, a, b) => {
     const exponentX = unpack(layout, flushes, x, a);
     const exponentY = unpack(layout, flushes, y, b);
     if (exponentX === NOT_FINITE || exponentY === NOT_FINITE) return DECLINED;
-    multiplyAdd(product, x, y, NO_ADDEND, LIMB_BITS);
+    multiplyAdd(product, x, y, NO_ADDEND);
     return pack(word, signOf(layout, a) ^ signOf(layout, b), product, exponentX + exponentY);
   };
 }
@@ -60,13 +61,14 @@ export function fusedMultiplyAdd({ layout, flushes, count, pack, cancelledSign }
   const y = new Uint32Array(count);
   const z = new Uint32Array(2 * count);
   const product = new Uint32Array(2 * count);
+  const multiplyAdd = multiplier(LIMB_BITS);
   const sum = summer(2 * count, pack, cancelledSign);
   return (word, a, b, c) => {
     const exponentX = unpack(layout, flushes, x, a);
     const exponentY = unpack(layout, flushes, y, b);
     const exponentZ = unpack(layout, flushes, z, c);
     if (exponentX === NOT_FINITE || exponentY === NOT_FINITE || exponentZ === NOT_FINITE) return DECLINED;
-    multiplyAdd(product, x, y, NO_ADDEND, LIMB_BITS);
+    multiplyAdd(product, x, y, NO_ADDEND);
     let exponent = exponentX + exponentY;
     if (product[product.length - 1] >>> 31 === 0) {
       add(product, product, product);

@@ -1,20 +1,21 @@
 // Propose, check, repair. The result is right whatever the proposer writes, so only its speed is trusted.
 import { isBelow, isEqual, LIMB_BITS, type Limbs } from "../integer/limbs.ts";
 import type { Divider, Methods, RootExtractor } from "../integer/longhand.ts";
-import { multiplyAdd } from "../integer/multiply.ts";
+import { multiplier } from "../integer/multiply.ts";
 import { quotientCheck } from "../integer/quotient-check.ts";
 import { shiftRight } from "../integer/shift.ts";
 import { restoringDivide, restoringRootExtractor } from "./restoring.ts";
 
 /** Says whether root^2 + remainder = radicand and remainder <= 2 * root, for a root of `count` limbs. */
 export function rootCheck(count: number): (radicand: Limbs, root: Limbs, remainder: Limbs) => boolean {
+  const multiplyAdd = multiplier(LIMB_BITS);
   const sum = new Uint32Array(2 * count);
   const twice = new Uint32Array(count + 1);
   return (radicand, root, remainder) => {
     shiftRight(twice, root, -1);
     if (isBelow(twice, remainder)) return false;
     // With so small a remainder the sum is below (root + 1)^2, and cannot carry.
-    multiplyAdd(sum, root, root, remainder, LIMB_BITS);
+    multiplyAdd(sum, root, root, remainder);
     return isEqual(sum, radicand);
   };
 }

@@ -2,7 +2,7 @@
 import { big, bits, int } from "../../checker/domain.ts";
 import { add, LIMB_BITS, subtract } from "../../impl/integer/limbs.ts";
 import { longDivider, longRootExtractor } from "../../impl/integer/longhand.ts";
-import { addMultiple, multiplyAdd } from "../../impl/integer/multiply.ts";
+import { addMultiple, multiplier } from "../../impl/integer/multiply.ts";
 import { significandLimbs } from "../../impl/limb/unpack.ts";
 import { floorSqrt, ones, pow2 } from "../../spec/numerics/integer.ts";
 import { hardNatural, limbsOf, naturalOf, stale } from "./naturals.ts";
@@ -41,13 +41,14 @@ const borrowLoop = onLimbs<{ u: bigint; v: bigint; borrow: number }>("borrow loo
 /** The limb product is exact, at any word size. */
 export function productClause(count: number, limbBits: number): Clause<{ x: bigint; y: bigint; z: bigint }> {
   const size = count * limbBits;
+  const multiplyAdd = multiplier(limbBits);
   const operand = (x: bigint): Uint32Array => limbsOf(x, count, limbBits);
   return {
     statement: "The limbs denote x * y + z exactly, and nothing carries out of them.",
     forall: { x: bits(size), y: bits(size), z: bits(size) },
     holds: ({ x, y, z }) => {
       const product = stale(2 * count);
-      const carry = multiplyAdd(product, operand(x), operand(y), operand(z), limbBits);
+      const carry = multiplyAdd(product, operand(x), operand(y), operand(z));
       return carry === 0 && naturalOf(product, limbBits) === x * y + z;
     },
     aim: (random) => ({
