@@ -1,6 +1,7 @@
 import { isBinary } from "../../spec/binary/format.ts";
 import type { Context } from "../../spec/core/context.ts";
 import { ARITHMETIC, type Format, type Operation } from "../../spec/core/format.ts";
+import { formatNamed } from "../../spec/formats.ts";
 import { ROUNDINGS } from "../../spec/numerics/rounding.ts";
 import type { P3109Layout } from "../../spec/p3109/descriptor.ts";
 import { isP3109, type P3109Format } from "../../spec/p3109/format.ts";
@@ -48,6 +49,13 @@ function sourceOf(format: Format): kernel.Source | undefined {
   };
 }
 
+/** The high limb of a binary64 word has this layout. */
+const HIGH_LIMB = "e11m20-ieee";
+
+function isFromDouble(operation: Operation): boolean {
+  return operation.format.name === "binary64" && variantOf(operation).base === "to";
+}
+
 function targetOf({ layout }: P3109Format, { rounding, saturate }: Context): kernel.Target {
   const source = p3109Source(layout);
   const escapes = (sign: number, exists: boolean, inward: boolean): kernel.Escapes => {
@@ -84,7 +92,9 @@ function planOf(operation: Operation, context: Context): kernel.Plan | undefined
   const { rounding, random } = context;
   const randomBits = operandBits || (random?.bits ?? 0);
   const formats = operandBits > 0 ? operands.slice(0, -1) : operands;
-  const sources = formats.flatMap((format) => sourceOf(format) ?? []);
+  const sources = formats.flatMap(
+    (format) => sourceOf(isFromDouble(operation) ? formatNamed(HIGH_LIMB) : format) ?? [],
+  );
   const isDeterministic = ROUNDINGS.some((known) => known === rounding);
   const isCovered =
     (base === "to" || ARITHMETIC.some((known) => known === base)) &&
@@ -108,8 +118,9 @@ export const p3109Word: Backend = {
   },
   supports: (operation, context) => planOf(operation, context) !== undefined,
   kernel(operation, context) {
-    const batch = specialize(kernel.makeBatch, kernel)(planOf(operation, context) as kernel.Plan);
+    const factory = isFromDouble(operation) ? kernel.makeBatchFromDouble : kernel.makeBatch;
+    const batch = specialize(factory, kernel)(planOf(operation, context) as kernel.Plan);
     return { batch, apply: scalarFromBatch(operation, batch), declined: () => 0 };
   },
-  cost: () => ({ setupNs: 2_000_000, operationNs: 35, bytes: 20_000 }),
+  cost: () => ({ setupNs: 2_000_000, operationNs: 25, bytes: 20_000 }),
 };

@@ -137,3 +137,19 @@ export function makeBatch(plan: Plan): Kernel["batch"] {
     flags.fill(0, 0, count);
   };
 }
+
+/** Conversion from binary64, whose words take two limbs. Its significand is exact in a double, so nothing is rounded twice. */
+export function makeBatchFromDouble(plan: Plan): Kernel["batch"] {
+  return ([limbs, draws], results, flags, count) => {
+    for (let i = 0; i < count; i++) {
+      const high = limbs[2 * i + 1];
+      const leading = significandOf(plan.sources[0], high);
+      const low = high >>> 31 === 0 ? limbs[2 * i] : -limbs[2 * i];
+      // Any low bit under the high limb of an infinity makes it a NaN.
+      const m = Number.isFinite(leading) || low === 0 ? leading * 0x1_0000_0000 + low : Number.NaN;
+      const exponent = exponentOf(plan.sources[0], high) - 32;
+      results[i] = project(plan, m, exponent, plan.random < 0 ? draws[i] : plan.random);
+    }
+    flags.fill(0, 0, count);
+  };
+}

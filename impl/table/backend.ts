@@ -48,7 +48,7 @@ const table: Backend = {
   cost({ operands }) {
     const leadingBits = operands.slice(0, -1).reduce((sum, { width }) => sum + width, 0);
     const entries = Math.min(2 ** leadingBits, PRODUCT_ROWS) * 2 ** operands[operands.length - 1].width;
-    return { setupNs: entries * FILL_NS, operationNs: operands.length === 3 ? 3 : 1.5, bytes: 2 * entries };
+    return { setupNs: entries * FILL_NS, operationNs: operands.length === 3 ? 3 : 2, bytes: 2 * entries };
   },
 };
 

@@ -1,14 +1,16 @@
 // Result tables. An entry is worked out the first time that it is asked for, so an unused table costs nothing.
 import { ROOT_BITS_FOR_RULES } from "../../spec/codes/codebook.ts";
 import type { Context } from "../../spec/core/context.ts";
-import { InputError } from "../../spec/core/errors.ts";
 import type { Format, Operation } from "../../spec/core/format.ts";
 import { operand } from "../../spec/core/operators.ts";
 import { isP3109 } from "../../spec/p3109/format.ts";
 import { variantOf } from "../../spec/p3109/variants.ts";
 import type { Kernel } from "../backend.ts";
 import { scalarFromBatch } from "../batch.ts";
-import { CODE_MASK, type Entries, FILLED, FLAGS_AT, indexOf, LOOK_UPS } from "./look-up.ts";
+import { specialize } from "../specialize.ts";
+import * as staging from "../word/staging.ts";
+import * as lookUp from "./look-up.ts";
+import { CODE_MASK, type Entries, FILLED, FLAGS_AT, FLAGS_MASK } from "./look-up.ts";
 import type { RounderBuilder } from "./rounders.ts";
 import { ON_TERMS, product, type Setting, sum, type Term, termOf } from "./terms.ts";
 
@@ -62,29 +64,33 @@ function buildTable(operation: Operation, context: Context, buildRounder: Rounde
   const columns: Term[] = [];
   const entries = new Uint16Array(Math.max(products.length, 1) << columnBits);
   const fill = (index: number): void => {
-    if (entries[index] !== 0)
-      throw new InputError(`An operand of ${operation.name} is not a code of its format.`);
     const column = index & ((1 << columnBits) - 1);
     columns[column] ??= read(last, BigInt(column));
     const exact = compute(products[index >> columnBits] ?? columns[column], columns[column], setting);
     const entry = round(exact) | (exact.flags << FLAGS_AT);
     entries[index] = FILLED | (result.hasFlags ? entry : entry & CODE_MASK);
   };
-  return { entries, columnBits, rows, factorBits: operands[1]?.width ?? 0, fill };
-}
-
-function batchOf(table: Table, arity: number): Kernel["batch"] {
-  const lookUp = LOOK_UPS[arity - 1];
-  return (operands, results, flags, count) => {
-    let done = lookUp(table, operands, results, flags, 0, count);
-    while (done < count) {
-      table.fill(indexOf(table, operands, done));
-      done = lookUp(table, operands, results, flags, done, count);
-    }
-  };
+  return { arity: operands.length, entries, columnBits, rows, factorBits: operands[1]?.width ?? 0, fill };
 }
 
 export function tableKernel(operation: Operation, context: Context, buildRounder: RounderBuilder): Kernel {
-  const batch = batchOf(buildTable(operation, context, buildRounder), operation.operands.length);
+  const table = buildTable(operation, context, buildRounder);
+  const { arity, entries, fill } = table;
+  const { indexAt, read } = specialize(lookUp.reader, lookUp, staging)(table);
+  const loop = (count: number): void => {
+    if (read(count)) return;
+    const indexes = Array.from({ length: count }, (_, i) => indexAt(i));
+    // A user's rounding rule may itself run a kernel, so the staged arrays are written only after all the filling.
+    for (const index of indexes) if (!entries[index]) fill(index);
+    indexes.forEach((index, i) => {
+      staging.RESULTS[i] = entries[index] & CODE_MASK;
+      staging.RAISED[i] = (entries[index] >> FLAGS_AT) & FLAGS_MASK;
+    });
+  };
+  const batch = staging.staged(loop, {
+    arity,
+    operandWidth: operation.format.width,
+    resultWidth: operation.result.width,
+  });
   return { batch, apply: scalarFromBatch(operation, batch), declined: () => 0 };
 }

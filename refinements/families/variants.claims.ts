@@ -90,6 +90,7 @@ export const p3109WordVariants = refinement(
     isP3109(format)
       ? [
           ...["", "random3-", "random32-"].map((prefix) => into(format, "binary32", prefix)),
+          ...["", "random32-"].map((prefix) => into(format, "binary64", prefix)),
           ...["add", "mul", "div", "sqrt", "fma"].map((name) => operationNamed(format, `random3-${name}`)),
           into(format, "binary8p3se", "fma-with-e4m3fn-with-binary32-"),
         ]

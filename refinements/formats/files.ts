@@ -20,7 +20,10 @@ function readText(path: string): string {
 }
 
 function readJson(path: string): unknown {
-  const text = readText(path);
+  // Python writes NaN and Infinity bare, although JSON has no such words.
+  const text = readText(path).replace(/"(?:[^"\\]|\\.)*"|NaN|-?Infinity/g, (token) =>
+    token.startsWith('"') ? token : `"${token}"`,
+  );
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -116,7 +116,7 @@ describe("P3109 word kernels", () => {
       const ran = compare(p3109Word, format, op, { cases, maxRandomBits: op === "sqrt" ? 4 : 32 });
       if (format.width <= 16) expect(ran).toBeGreaterThan(0);
     }
-    for (const source of ["binary32", "e4m3fnuz", "e4m3fn", "binary16p11se"]) {
+    for (const source of ["binary32", "binary64", "e4m3fnuz", "e4m3fn", "binary16p11se"]) {
       expect(compare(p3109Word, formatNamed(source), `random32-to-${name}`)).toBeGreaterThan(0);
     }
   });

@@ -19,7 +19,7 @@ test("the paper's palette takes 1/2 to code 2, whichever way the file is saved",
 });
 
 test("a threshold is measured away from zero", () => {
-  const format = fileOf('{ "values": [-3, 0, 3, "nan"], "threshold": "1/3" }');
+  const format = fileOf('{ "values": [-3, 0, 3, NaN], "threshold": "1/3" }');
   expect([-1, -0.9, 0.9, 1].map((x) => rounded(format, x))).toEqual(["-3", "0", "0", "3"]);
 });
 
