@@ -8,8 +8,8 @@ import { compileScan, type Scan } from "./scan.ts";
 import { spotCheck, sweepBlock } from "./sweep.ts";
 
 /** Sizes in points. `reach` is hours of one core by `holds`, and months by a sweep, which a cluster can share. */
-const BY_HOLDS = { reach: 2n ** 40n, chunk: 2 ** 16, firstBlock: 16 };
-const BY_SWEEP = { reach: 2n ** 50n, chunk: 2 ** 20, firstBlock: 2 ** 12 };
+const BY_HOLDS = { reach: 2n ** 40n, chunk: 2 ** 16, blocks: { first: 16, largest: 2 ** 14 } };
+const BY_SWEEP = { reach: 2n ** 50n, chunk: 2 ** 20, blocks: { first: 2 ** 12, largest: 2 ** 22 } };
 
 const scans = new WeakMap<Theorem, Scan>();
 
@@ -26,8 +26,8 @@ async function enumerate(theorem: Theorem, range: Range, settings: EngineSetting
   const scan = scans.get(theorem) ?? compileScan(theorem);
   scans.set(theorem, scan);
   const { sweep } = theorem;
-  if (sweep === undefined) return runRange(theorem, range, settings, BY_HOLDS.firstBlock, scan);
-  const finding = await runRange(theorem, range, settings, BY_SWEEP.firstBlock, (block, score) =>
+  if (sweep === undefined) return runRange(theorem, range, settings, BY_HOLDS.blocks, scan);
+  const finding = await runRange(theorem, range, settings, BY_SWEEP.blocks, (block, score) =>
     sweepBlock(theorem, sweep, scan, block, score),
   );
   if (finding.failures > 0 || finding.undecided !== undefined) return finding;

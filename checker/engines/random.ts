@@ -10,6 +10,7 @@ import { shrink } from "./shrink.ts";
 
 const DEFAULT_SAMPLES = 10_000;
 const SAMPLES_PER_CHUNK = 20_000;
+const BLOCKS = { first: 1, largest: 1024 };
 /** A sample is given up after this many draws that miss the hypotheses. */
 const DRAWS_PER_SAMPLE = 20;
 
@@ -33,7 +34,7 @@ export const randomEngine: Engine = {
   plan: async ({ samples = DEFAULT_SAMPLES }, settings) => planRanges(samples, SAMPLES_PER_CHUNK, settings),
   async run(theorem, chunk, settings) {
     const sampler = samplerOf(theorem, settings.seed);
-    const finding = await runRange(theorem, chunk as Range, settings, 1, ({ start, count }, score) => {
+    const finding = await runRange(theorem, chunk as Range, settings, BLOCKS, ({ start, count }, score) => {
       for (let index = start; index < start + count; index++)
         runSample(theorem, index, sampler(index), score);
     });

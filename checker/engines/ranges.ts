@@ -6,12 +6,14 @@ import type { Details, Theorem } from "../theorem.ts";
 
 export type Range = { readonly start: number; readonly count: number };
 
+/** How many cases run between looks at the clock. Cheap cases may be followed by dear ones, hence the limit. */
+type Blocks = { readonly first: number; readonly largest: number };
+
 const MOST_CHUNKS = 1024;
 /** A chunk that takes longer hands back its rest, so that little is lost to a crash and no core idles. */
 const SLICE_SECONDS = 3;
 /** Blocks grow until they take this long, so that reading the clock costs nothing. */
 const BLOCK_MILLISECONDS = 40;
-const LARGEST_BLOCK = 2 ** 22;
 
 function cut({ start, count }: Range, size: number): Range[] {
   return Array.from({ length: Math.ceil(count / size) }, (_, i) => ({
@@ -63,7 +65,7 @@ export async function runRange(
   theorem: Theorem,
   { start, count }: Range,
   settings: EngineSettings,
-  firstBlock: number,
+  blocks: Blocks,
   runBlock: (block: Range, score: Score) => void | Promise<void>,
 ): Promise<Finding> {
   const score = new Score();
@@ -72,13 +74,13 @@ export async function runRange(
   const isSettled = (): boolean =>
     score.undecided !== undefined || (settings.stopAtFirstFailure === true && score.failures > 0);
   let done = 0;
-  for (let size = firstBlock, now = 0; done < count && now < deadline && !isSettled(); ) {
+  for (let size = blocks.first, now = 0; done < count && now < deadline && !isSettled(); ) {
     const block = { start: start + done, count: Math.min(size, count - done) };
     const began = performance.now();
     await runBlock(block, score);
     done += block.count;
     now = performance.now();
-    if (now - began < BLOCK_MILLISECONDS) size = Math.min(2 * size, LARGEST_BLOCK);
+    if (now - began < BLOCK_MILLISECONDS) size = Math.min(2 * size, blocks.largest);
   }
   const { declined, ...counts } = growthOf(before, theorem.counters?.() ?? {});
   const rest = { start: start + done, count: isSettled() ? 0 : count - done };

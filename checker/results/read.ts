@@ -1,6 +1,6 @@
 import { UsageError } from "../errors.ts";
 import type { Results } from "../result.ts";
-import { digest } from "../store/digest.ts";
+import { checksumOf } from "../store/digest.ts";
 import { conforming, parseJson, readText } from "./json.ts";
 import { resultsSchema } from "./schema.ts";
 
@@ -14,7 +14,7 @@ export function parseResults(text: string, file: string): Results {
     );
   }
   const results = conforming(resultsSchema, value, file, "a results file");
-  if (results.shard === undefined || results.shard.checksum === digest(shard.goals)) return results;
+  if (results.shard === undefined || results.shard.checksum === checksumOf(shard.goals)) return results;
   throw new UsageError(
     `${file} is damaged: its shard record does not match its checksum. Run that shard again.`,
   );

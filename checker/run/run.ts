@@ -4,7 +4,7 @@ import { DEFAULT_SEED } from "../decide.ts";
 import { UsageError } from "../errors.ts";
 import type { JobSource } from "../job.ts";
 import type { Results } from "../result.ts";
-import { digest } from "../store/digest.ts";
+import { checksumOf, digest } from "../store/digest.ts";
 import { ownVersion } from "../store/footprint.ts";
 import { CHUNK_SECONDS, withRetry } from "./attempt.ts";
 import { type Absence, concluder, isShown, NOT_RUN } from "./conclude.ts";
@@ -91,7 +91,7 @@ function shardRecord(
     version: ownVersion(),
     code: digest(listing.footprints.map(({ code, data }) => [code, data])),
     options: digest([chosen.map((job) => listing.jobs[job].request), options.seed, options.solver]),
-    checksum: digest(goals),
+    checksum: checksumOf(goals),
     goals,
   };
 }
