@@ -1,7 +1,7 @@
 import { InputError, unknownName } from "./core/errors.ts";
 import type { Format, Operation, Operator } from "./core/format.ts";
 import { conversion } from "./core/operators.ts";
-import { elementaryOperators } from "./elementary/operators.ts";
+import { ELEMENTARY_ALIASES, elementaryOperators } from "./elementary/operators.ts";
 import { formatNamed } from "./formats.ts";
 import { ieeeOperators } from "./ieee/operators.ts";
 import { variantNamed } from "./p3109/variants.ts";
@@ -13,6 +13,7 @@ const SHARED: readonly ((format: Format) => Readonly<Record<string, Operator>>)[
 ];
 
 const ALIASES: Readonly<Record<string, string>> = {
+  ...ELEMENTARY_ALIASES,
   muladd: "fma",
   subtract: "sub",
   multiply: "mul",

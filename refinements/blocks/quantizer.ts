@@ -81,6 +81,33 @@ function faultOf(
   return `The scale is right. Lane ${lane}, for ${showWord(single, words[lane])}, is ${is}, and should be ${should}.`;
 }
 
+function sideBySide(
+  operation: Operation,
+  words: readonly bigint[],
+  context: Context,
+  got: Block | string,
+): Explanation {
+  const { operands, result } = operation;
+  const { layout } = result as BlockFormat;
+  const shown = words.flatMap((word, i) => (word !== 0n || i >= layout.lanes ? [i] : []));
+  const byName = (show: (format: Format, word: bigint) => string): Record<string, string> =>
+    Object.fromEntries(
+      shown.map((i) => [i < layout.lanes ? `lane ${i}` : "extra", show(operands[i], words[i])]),
+    );
+  const expected = operation.apply(words, context).word;
+  const word = typeof got === "string" ? undefined : pack(layout, got);
+  return {
+    inputs: byName((format, code) => hex(code, format)),
+    got: word === undefined ? "not a block" : hex(word, result),
+    expected: hex(expected, result),
+    values: {
+      ...byName(showWord),
+      ...(word !== undefined && { got: showWord(result, word) }),
+      expected: showWord(result, expected),
+    },
+  };
+}
+
 type Inputs = { readonly words: readonly bigint[] };
 
 /** For `quantize`, `quantizeUp`, `quantizeAt` or `quantizeScaled` of a block format. `out` says whether it returns codes or values. */
@@ -91,7 +118,7 @@ export function quantizerEqualsSpec(
   out: Passing,
   samples: number,
 ): Theorem<Inputs> {
-  const { name, operands, result } = operation;
+  const { name, result } = operation;
   const { layout } = result as BlockFormat;
   const run = ({ words }: Inputs): Block | string => {
     const codes = Uint32Array.from(words, Number);
@@ -101,19 +128,17 @@ export function quantizerEqualsSpec(
   };
   const fault = (inputs: Inputs, got: Block | string): string | undefined =>
     typeof got === "string" ? got : faultOf(operation, inputs.words, context, got);
-  const explain = (inputs: Inputs): Explanation => {
-    const [got, expected] = [run(inputs), operation.apply(inputs.words, context).word];
-    const word = typeof got === "string" ? undefined : pack(layout, got);
+  // As many lanes as possible are set to zero first, so that the few that matter stand out.
+  const explain = (given: Inputs): Explanation => {
+    let { words } = given;
+    for (let lane = layout.lanes - 1; lane >= 0; lane--) {
+      const fewer = { words: words.with(lane, 0n) };
+      if (fault(fewer, run(fewer)) !== undefined) words = fewer.words;
+    }
+    const got = run({ words });
     return {
-      inputs: { words: inputs.words.map((word, i) => hex(word, operands[i])).join(" ") },
-      got: word === undefined ? "not a block" : hex(word, result),
-      expected: hex(expected, result),
-      values: {
-        words: inputs.words.map((word, i) => showWord(operands[i], word)).join(" "),
-        ...(word !== undefined && { got: showWord(result, word) }),
-        expected: showWord(result, expected),
-      },
-      note: fault(inputs, got),
+      ...sideBySide(operation, words, context, got),
+      note: `Lanes not shown are 0. ${fault({ words }, got)}`,
     };
   };
   return theorem<Inputs>({
