@@ -35,6 +35,8 @@ async function buildProgram(wanted: string | undefined): Promise<Command> {
     .description("Checks that arithmetic does exactly what its format says, and says how sure it is.")
     .version(version)
     .exitOverride()
+    // Lets the path of a format's definition stand for its name, in every command.
+    .hook("preAction", async () => void (await import("../refinements/formats/files.ts")))
     .addHelpText("after", EXAMPLES);
   const needed = wanted !== undefined && COMMANDS.includes(wanted) ? [wanted] : COMMANDS;
   const modules = await Promise.all(needed.map((name) => import(`./${name}/command.js`)));

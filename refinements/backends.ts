@@ -17,6 +17,7 @@ import {
   formatsOf,
   operationsOf,
   roundingsOf,
+  type Subject,
   samplesFor,
   subjectsOf,
 } from "./selection.ts";
@@ -50,10 +51,12 @@ const VARIANTS: readonly Partial<Context>[] = [
   { rounding: "rup", tininess: "before", saturate: "propagate" },
 ];
 
-function engineFor(selection: Selection, backend: Backend, operation: Operation): EngineName {
+function engineFor(selection: Selection, { backend, operation }: Subject): EngineName {
+  const { engine, formats, level } = selection;
+  // Enumerating at any size is for a format that the run names; over all the defaults it would take days.
+  if (engine === "random" || (engine === "exhaustive" && formats !== undefined)) return engine;
   const limits = backend.name === "table" ? ENUMERATED_TABLE_BITS : ENUMERATED_BITS;
-  if (selection.engine === "exhaustive" || selection.engine === "random") return selection.engine;
-  return operandBits(operation) <= limits[selection.level] ? "exhaustive" : "random";
+  return operandBits(operation) <= limits[level] ? "exhaustive" : "random";
 }
 
 function inEachMode(selection: Selection, backend: Backend, operation: Operation): Obligation[] {
@@ -64,7 +67,7 @@ function inEachMode(selection: Selection, backend: Backend, operation: Operation
     .filter((subject) => subject.backend === backend)
     .map((subject) => ({
       ...subject.labels,
-      engine: engineFor(selection, backend, operation),
+      engine: engineFor(selection, subject),
       build: () => equalsSpec(subject, samples),
     }));
 }

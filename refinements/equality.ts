@@ -6,8 +6,7 @@ import { limbCount, loadWord, storeWord } from "../impl/batch.ts";
 import { wordsAgree } from "../spec/core/agreement.ts";
 import { type Context, describeContext } from "../spec/core/context.ts";
 import type { Operation, Outcome } from "../spec/core/format.ts";
-import { hardCases } from "./cases/index.ts";
-import { asOperands, asWords, explainCase, type Operands, operandDomains } from "./operands.ts";
+import { aimedOperands, asWords, explainCase, type Operands, operandDomains } from "./operands.ts";
 import type { Subject } from "./selection.ts";
 
 export function relationOf({ unchecked }: Backend): string {
@@ -22,7 +21,6 @@ function agrees({ unchecked }: Backend, { result }: Operation, got: Outcome, exp
 /** The kernel of one context equals the spec on all operands. */
 export function equalsSpec({ backend, operation, context }: Subject, samples: number): Theorem<Operands> {
   const kernel = backend.kernel(operation, context);
-  const draw = hardCases(operation, context);
   return theorem<Operands>({
     name: `refines/${backend.name}`,
     statement: relationOf(backend),
@@ -31,7 +29,7 @@ export function equalsSpec({ backend, operation, context }: Subject, samples: nu
       const words = asWords(operands);
       return agrees(backend, operation, kernel.apply(words), operation.apply(words, context));
     },
-    aim: (random) => asOperands(draw(random)),
+    aim: aimedOperands(operation),
     samples,
     counters: () => ({ declined: kernel.declined() }),
     explain: (operands) => {
@@ -69,7 +67,7 @@ export function batchEqualsSpec(
   samples: number,
 ): Theorem<InMode> {
   const kernels = contexts.map((context) => backend.kernel(operation, context));
-  const draws = contexts.map((context) => hardCases(operation, context));
+  const draw = aimedOperands(operation);
   const sides = ({ mode, ...operands }: InMode): [bigint[], Outcome, Outcome] => {
     const words = asWords(operands);
     return [words, throughBatch(operation, kernels[mode], words), operation.apply(words, contexts[mode])];
@@ -83,10 +81,7 @@ export function batchEqualsSpec(
       const [, got, expected] = sides(inputs);
       return agrees(backend, operation, got, expected);
     },
-    aim: (random) => {
-      const mode = random.int(0, contexts.length - 1);
-      return { mode, ...(asOperands(draws[mode](random)) as { a: bigint }) };
-    },
+    aim: (random) => ({ mode: random.int(0, contexts.length - 1), ...(draw(random) as { a: bigint }) }),
     samples,
     explain: (inputs): Explanation => ({
       ...explainCase(operation, ...sides(inputs)),

@@ -1,9 +1,12 @@
 // The operands of an operation as the variables of a theorem: a, b and c.
 import { bits, type Domains } from "../checker/domain.ts";
+import "./formats/files.ts";
+import type { Random } from "../checker/random.ts";
 import type { Explanation } from "../checker/theorem.ts";
 import { flagNames } from "../spec/core/flags.ts";
 import { type Format, hex, type Operation, type Outcome } from "../spec/core/format.ts";
 import { showWord } from "../spec/core/show.ts";
+import { edgeCases, hardCases } from "./cases/index.ts";
 
 export type Operands = Readonly<Record<string, bigint>>;
 
@@ -29,6 +32,16 @@ export function asWords(operands: Operands): bigint[] {
   if (b === undefined) return [a];
   if (c === undefined) return [a, b];
   return d === undefined ? [a, b, c] : [a, b, c, d];
+}
+
+/** Draws hard cases: mostly constructed ones, and one in eight from the fixed list of edges. */
+export function aimedOperands(operation: Operation): (random: Random) => Operands {
+  const draw = hardCases(operation);
+  let edges: readonly (readonly bigint[])[] | undefined;
+  return (random) => {
+    edges ??= edgeCases(operation);
+    return asOperands(edges.length > 0 && random.int(0, 7) === 0 ? random.pick(edges) : draw(random));
+  };
 }
 
 /** The bits of all operands together: the domain has 2^this points. */

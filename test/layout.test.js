@@ -10,7 +10,7 @@ const MAY_IMPORT = {
   refinements: ["spec", "impl", "checker"],
   theorems: ["spec", "impl", "checker", "refinements"],
   cli: ["spec", "impl", "checker", "refinements", "theorems"],
-  api: ["spec", "impl", "checker", "refinements", "theorems"],
+  api: ["spec", "impl", "checker", "refinements", "theorems", "cli"],
 };
 
 /** The imports of a file in `layer` that go the wrong way. The spec may not import even a package. */

@@ -1,8 +1,10 @@
-// The pictures of one result: its counterexamples bit by bit and on a number line.
+// The pictures of one result: an audit's diagnosis, and counterexamples bit by bit and on a number line.
 import type { Counterexample, Result } from "../../checker/result.ts";
+import type { AuditResult, Diagnosis } from "../../refinements/audit/diagnosis.ts";
 import { type Anatomy, anatomyOf } from "../../refinements/explain/counterexample.ts";
+import { causeText, classText } from "../audit/render.ts";
 import { type Content, html, type Markup } from "./markup.ts";
-import { numberLinePlot } from "./plots.ts";
+import { errorPlot, failureMap, numberLinePlot } from "./plots.ts";
 import { rowsOf } from "./wording.ts";
 
 const MAX_COUNTEREXAMPLES = 2;
@@ -35,7 +37,18 @@ function counterexampleFigure(result: Result, example: Counterexample): Markup {
 ${line.length > 0 && html`<div class="figures">${numberLinePlot(line)}<div><dl>${values}</dl></div></div>`}`;
 }
 
-export function findingFigures(result: Result): Markup {
-  const examples = result.counterexamples?.slice(0, result.expect ? 1 : MAX_COUNTEREXAMPLES) ?? [];
-  return html`${examples.map((example) => counterexampleFigure(result, example))}`;
+function diagnosisFigures({ explanation, classes, plot, regressionTest }: Diagnosis): Markup {
+  return html`${explanation && html`<p><strong>Diagnosis.</strong> ${causeText(explanation)}</p>`}
+<ul>${classes.map((failure) => html`<li>${classText(failure)}</li>`)}</ul>
+<div class="figures">${plot.cells.length > 0 && failureMap(plot)}${plot.errors.length > 0 && errorPlot(plot)}</div>
+<details><summary>A regression test</summary><pre><code>${regressionTest}</code></pre></details>`;
+}
+
+export function findingFigures(result: AuditResult): Markup {
+  const { diagnosis, counterexamples = [] } = result;
+  const examples = diagnosis?.classes.length
+    ? diagnosis.classes.map(({ example }) => example)
+    : counterexamples;
+  const shown = examples.slice(0, result.expect ? 1 : MAX_COUNTEREXAMPLES);
+  return html`${diagnosis && diagnosisFigures(diagnosis)}${shown.map((example) => counterexampleFigure(result, example))}`;
 }

@@ -1,4 +1,6 @@
 import { type Result, standing } from "../../checker/result.ts";
+import type { AuditResult, Diagnosis } from "../../refinements/audit/diagnosis.ts";
+import { causeText, classText } from "../audit/render.ts";
 import { markdownBlock, markdownText } from "./markup.ts";
 import { byClaim, byStatement, MARKS, markOf, matrixOf, tally } from "./matrix.ts";
 import {
@@ -29,7 +31,15 @@ function matrix(results: readonly Result[], label: "backend" | "format"): string
   );
 }
 
-function finding(result: Result): string[] {
+function diagnosisBlocks({ explanation, classes, regressionTest }: Diagnosis): string[] {
+  return [
+    explanation ? `**Diagnosis.** ${markdownText(causeText(explanation))}` : "",
+    classes.map((failure) => `- ${markdownText(classText(failure))}`).join("\n"),
+    markdownBlock("text", regressionTest),
+  ];
+}
+
+function finding(result: AuditResult): string[] {
   const example = result.counterexamples?.[0];
   return [
     `#### ${markdownText([verdictOf(result), instanceOf(result)].filter(Boolean).join(": "))}`,
@@ -37,6 +47,7 @@ function finding(result: Result): string[] {
       .map(([name, text]) => `- ${name}: ${markdownText(text)}`)
       .join("\n"),
     example ? markdownBlock("text", counterexampleText(example)) : "",
+    ...(result.diagnosis ? diagnosisBlocks(result.diagnosis) : []),
     result.replay ? markdownBlock("sh", result.replay) : "",
   ];
 }

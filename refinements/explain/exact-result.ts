@@ -3,7 +3,7 @@ import { binaryFormat } from "../../spec/binary/format.ts";
 import { add, div, fma, mul, sqrt, sub } from "../../spec/core/arithmetic.ts";
 import { type Context, contextOf } from "../../spec/core/context.ts";
 import { INEXACT, OVERFLOW, UNDERFLOW } from "../../spec/core/flags.ts";
-import type { Operation } from "../../spec/core/format.ts";
+import type { Format, Operation, Operator } from "../../spec/core/format.ts";
 import { MAX_WIDTH } from "../../spec/core/limits.ts";
 import { operand } from "../../spec/core/operators.ts";
 import type { Value } from "../../spec/core/value.ts";
@@ -42,12 +42,28 @@ export function exactResult(
   };
 }
 
+interface WideFunctions {
+  readonly wide: Format;
+  readonly operators: Readonly<Record<string, Operator>>;
+}
+
+const wideFunctions = new Map<number, WideFunctions>();
+
+function functionsAt(precision: number): WideFunctions {
+  const known = wideFunctions.get(precision);
+  if (known !== undefined) return known;
+  const wide = binaryFormat(describe(WIDE_EXPONENT_BITS, precision));
+  const built = { wide, operators: elementaryOperators(wide) };
+  wideFunctions.set(precision, built);
+  return built;
+}
+
 /** An elementary function, rounded to odd in a much wider binary format. */
 function approximated(name: string, values: readonly Value[], precision: number): ExactResult | undefined {
   if (precision + WIDE_EXPONENT_BITS >= MAX_WIDTH) return undefined;
-  const wide = binaryFormat(describe(WIDE_EXPONENT_BITS, precision));
-  const operator = elementaryOperators(wide)[name];
-  if (operator === undefined || operator.operands !== undefined) return undefined;
+  const { wide, operators } = functionsAt(precision);
+  const operator = operators[name];
+  if (operator === undefined || operator.operands?.some((format) => format !== wide)) return undefined;
   const toOdd = contextOf({ rounding: "rto" });
   const operands = values.map((value) => wide.quantize(value, toOdd));
   const { word, flags } = operator.apply(
