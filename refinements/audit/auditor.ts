@@ -24,11 +24,9 @@ import type { Standard } from "./standard.ts";
 export type Stretch = { readonly start: number; readonly count: number; readonly rivals: readonly number[] };
 
 /** Batches start small and grow while they take less than this long, so that a slow implementation shows progress. */
-const BATCH = { first: 2 ** 10, most: 2 ** 19, growth: 8, quickMs: 1500 };
+const BATCH = { first: 2 ** 8, most: 2 ** 19, growth: 8, quickMs: 1500 };
 /** The most limbs in one batch of wide operands. */
 const BATCH_LIMBS = 2 ** 20;
-/** A stretch that has run this long hands back its rest, so that checkpoints and other workers get a turn. */
-const STRETCH_SECONDS = 20;
 
 export class Auditor {
   readonly #implementation: Implementation;
@@ -55,14 +53,15 @@ export class Auditor {
     this.#answers = emptyAnswers(operation, this.#capacity);
   }
 
-  /** Runs the first cases of the sample, and finds the rivals that explain whatever fails among them. */
-  async begin(seed: number): Promise<{ finding: Finding; rivals: number[] }> {
+  /** Runs the first cases of the sample, as far as the time allows, and finds the rivals that explain their failures. */
+  async begin(seed: number, seconds: number): Promise<{ finding: Finding; rivals: number[] }> {
     const source = samples(this.#standard.operation, seed);
     const observations: Observation[] = [];
-    while (observations.length < this.#strategy.firstCases && !this.hasStopped) {
+    const deadline = performance.now() + 1000 * seconds;
+    do {
       const batch = await this.#answer(source, observations.length, this.#strategy.firstCases);
       for (const observation of this.#observations(batch)) observations.push(observation);
-    }
+    } while (observations.length < this.#strategy.firstCases && this.#canGoOn(deadline));
     const rivals = observations.every(({ passed }) => passed)
       ? []
       : fittingRivals(this.#allRivals(), observations);
@@ -88,18 +87,22 @@ export class Auditor {
       this.#strategy.engine === "random" ? samples(operation, seed) : enumeration(operation, this.#capacity);
     const ledger = this.#ledger(rivals);
     const oracle = this.#freshOracle();
-    const deadline = performance.now() + 1000 * Math.min(seconds, STRETCH_SECONDS);
+    const deadline = performance.now() + 1000 * seconds;
     const end = start + count;
     let next = start;
-    while (next < end && !this.hasStopped && (next === start || performance.now() < deadline)) {
+    do {
       const batch = await this.#answer(this.#source, next, end);
       if (oracle === undefined) this.#record(ledger, this.#observations(batch));
       else oracle.compare(batch, this.#answers, ledger, next, this.#chart.runLength);
       next += batch.count;
-    }
+    } while (next < end && this.#canGoOn(deadline));
     if (this.hasStopped) return { ...ledger.finding(), undecided: "the implementation hung or died" };
     const subdivided = next < end ? [{ start: next, count: end - next, rivals }] : undefined;
     return { ...ledger.finding(), subdivided, undecided: this.#doubt() };
+  }
+
+  #canGoOn(deadline: number): boolean {
+    return !this.hasStopped && performance.now() < deadline;
   }
 
   #doubt(): string | undefined {

@@ -18,11 +18,18 @@ export interface Subject {
 /** The hard cases; a stretch of the rest; or, in a plan for several machines, what the hard cases found. */
 type Work = { readonly isFirst: true; readonly count: number } | Stretch | { readonly found: Finding };
 
+/** A chunk that has run this long hands back its rest, so that checkpoints and other workers get a turn. */
+const CHUNK_SECONDS = 20;
+
+function secondsFor({ timeoutSeconds }: EngineSettings): number {
+  return Math.min(timeoutSeconds, CHUNK_SECONDS);
+}
+
 function stretches(
   from: number,
   { cases, chunkCases }: Strategy,
   rivals: readonly number[],
-  shards = 1,
+  shards: number,
 ): Stretch[] {
   const size = Math.min(chunkCases, Math.ceil(cases / shards));
   return Array.from({ length: Math.ceil((cases - from) / size) }, (_, i) => {
@@ -39,12 +46,10 @@ function withExample(finding: Finding, key: string, example: unknown): Finding {
 }
 
 /** Runs the hard cases, and decides from them what else is worth running. */
-async function first(
-  auditor: Auditor,
-  strategy: Strategy,
-  { seed, shards }: EngineSettings,
-): Promise<Finding> {
-  const { finding, rivals } = await auditor.begin(seed);
+async function first(auditor: Auditor, strategy: Strategy, settings: EngineSettings): Promise<Finding> {
+  const { seed, shards = 1 } = settings;
+  // Every machine must come to the same plan, whatever its speed.
+  const { finding, rivals } = await auditor.begin(seed, shards > 1 ? Infinity : secondsFor(settings));
   if (strategy.engine === "random") {
     return auditor.hasStopped
       ? finding
@@ -98,7 +103,7 @@ export function auditProcedure(
     auditors.set(implementation, auditor);
     const finding =
       "rivals" in work
-        ? await auditor.run(work, settings.seed, settings.timeoutSeconds)
+        ? await auditor.run(work, settings.seed, secondsFor(settings))
         : await (at === undefined ? first(auditor, strategy, settings) : auditor.runOne(at));
     return { ...withExample(finding, "about audit", about), last: auditor.hasStopped };
   }

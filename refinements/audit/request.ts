@@ -9,8 +9,9 @@ import { type Context, contextOf } from "../../spec/core/context.ts";
 import type { Operation } from "../../spec/core/format.ts";
 import { elementaryOperators } from "../../spec/elementary/operators.ts";
 import { formatNamed } from "../../spec/formats.ts";
-import type { Rounding } from "../../spec/numerics/rounding.ts";
+import { type Rounding, STOCHASTIC_ROUNDINGS } from "../../spec/numerics/rounding.ts";
 import { operationNamed } from "../../spec/operations.ts";
+import { variantOf } from "../../spec/p3109/variants.ts";
 import { operandBits } from "../operands.ts";
 import { samplesFor } from "../selection.ts";
 import { checkCalling, type Passing } from "./calling.ts";
@@ -76,6 +77,14 @@ export function standardOf(semantics: Semantics): Standard {
   if (!result.roundings.includes(rounding)) {
     throw new UsageError(
       `${result.name} has no rounding mode ${rounding}. Choose from ${result.roundings.join(", ")}.`,
+    );
+  }
+  if (
+    (STOCHASTIC_ROUNDINGS as readonly Rounding[]).includes(rounding) &&
+    variantOf(operation).randomBits === 0
+  ) {
+    throw new UsageError(
+      `Rounding ${rounding} reads random bits. Give them as a last operand, as in --op random4-${operation.name}.`,
     );
   }
   const calling = { in: semantics.in ?? "bits", out: semantics.out ?? "bits" };

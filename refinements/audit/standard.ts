@@ -5,6 +5,7 @@ import { INVALID } from "../../spec/core/flags.ts";
 import type { Operation, Outcome } from "../../spec/core/format.ts";
 import { isZero, quietNaN, type Value } from "../../spec/core/value.ts";
 import { isInteger } from "../../spec/integer/format.ts";
+import { exactResult } from "../explain/exact-result.ts";
 import type { Calling } from "./calling.ts";
 import type { Answer } from "./implementation.ts";
 
@@ -33,6 +34,14 @@ export function invalidIntegers({ operation: { name, result }, hasConvention }: 
   return isOpen ? [result.max, BigInt.asUintN(result.width, result.min)] : [];
 }
 
+/** No standard says what a format without a NaN, such as FP4, gives for one. */
+function isUndefined({ operation, context, nan }: Standard, words: readonly bigint[]): boolean {
+  const { result } = operation;
+  if (nan === "bits" || isInteger(result) || result.lanes !== undefined) return false;
+  const hasNoNaN = result.decode(result.quantize(quietNaN(), context).word).kind !== "nan";
+  return hasNoNaN && exactResult(operation, words, context)?.value.kind === "nan";
+}
+
 export function isRightWord(
   standard: Standard,
   words: readonly bigint[],
@@ -40,7 +49,7 @@ export function isRightWord(
   expected: Outcome,
 ): boolean {
   const { operation, nan } = standard;
-  if (wordsAgree(operation.result, got, expected.word, nan)) return true;
+  if (wordsAgree(operation.result, got, expected.word, nan) || isUndefined(standard, words)) return true;
   const allowed = (expected.flags & INVALID) === 0 ? [] : invalidIntegers(standard);
   return allowed.includes(got) || (allowed.length > 0 && got === 0n && hasNaN(operation, words));
 }

@@ -88,7 +88,7 @@ async function moduleJob(module: string, request: AuditRequest): Promise<Job> {
     (request.hangAfter ?? DEFAULT_HANG_SECONDS) + HOST_START_SECONDS,
   );
   // Like a program, a module may read anything, so its checkpoints are kept but never its verdict.
-  const reach = { modules: url === undefined ? [] : [url], commands: [module] };
+  const reach = { modules: url === undefined ? [] : [url], commands: [module, request.format] };
   return { ...functionJob(fn, request, { about, isolated }, request.at), reach };
 }
 
@@ -107,7 +107,7 @@ function programJob(command: string, request: AuditRequest): Job {
   const about = { implementation: excerpt(command), replay: replayOf(request) };
   return {
     ...auditJob({ implementation, about }, standard, request, request.at),
-    reach: { modules: [], commands: [command] },
+    reach: { modules: [], commands: [command, request.format] },
   };
 }
 

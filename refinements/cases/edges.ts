@@ -33,8 +33,8 @@ function landmarks(terrain: Terrain, arity: number): bigint[] {
 
 /** Where a single operand meets the thresholds of the result's format and of the integers. */
 function thresholds(source: Terrain, result: Terrain): bigint[] {
-  const nearOne = [1n, 3n].map((n) =>
-    exact.add(exact.ONE, exact.scale(scaled(result, n, 1 - result.digitsAt(0)), -1)),
+  const nearOne = [1n, 2n, 3n, 6n].map((n) =>
+    exact.add(exact.ONE, exact.scale(scaled(result, n, 1 - result.digitsAt(0)), -2)),
   );
   const integers = [5n, 7n].map((n) => exact.rational(n, 1n, -1));
   const lastFraction = scaled(source, 1n, source.precision - 1);

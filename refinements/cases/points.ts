@@ -112,7 +112,7 @@ export function cliffs(terrain: Terrain): Threshold[] {
   return [
     ...around(largest, highest, highest - terrain.digitsAt(highest) + 1, [0n, 2n, 4n, 6n]),
     ...around(normal, fullFrom - 1, fullFrom - precision + 1, [0n, -1n, -2n, -4n]),
-    ...around(least, lowest, lowest, [-3n, -2n, 0n, 2n]),
+    ...around(least, lowest, lowest, [-3n, -2n, -1n, 0n, 2n, 3n]),
   ].filter(({ value }) => exact.signOf(value) > 0);
 }
 

@@ -112,6 +112,15 @@ describe("semantics", () => {
     ]);
   });
 
+  test("a format without a NaN may give anything for one, unless bits must match", async () => {
+    const toFp4 = spec("f32", "to-e2m1fn");
+    const nanToSix = (x) => ((x & 0x7fffffff) > 0x7f800000 ? 7 : toFp4(x));
+    expect((await shortAudit(nanToSix, "f32", "to-e2m1fn", { samples: 300 })).verdict).toBe("tested");
+    expect((await shortAudit(nanToSix, "f32", "to-e2m1fn", { samples: 300, nan: "bits" })).verdict).toBe(
+      "refuted",
+    );
+  });
+
   test("flags are compared when they are given", async () => {
     const flagged = toHalf({}, true);
     const neverInexact = (x) => ({ word: flagged(x)[0], flags: flagged(x)[1] & ~1 });

@@ -2,9 +2,11 @@
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import float16 from "float16";
 import { expect, test } from "vitest";
+import { exp, log } from "../../docs/examples/audit/libm.js";
 import { floatcheck, folderWith, ROOT } from "../support/index.js";
-import { auditCommand, classNames } from "./support.js";
+import { auditCommand, classNames, shortAudit } from "./support.js";
 
 const HALF = join(ROOT, "docs/examples/audit/half.js");
 const toHalf = (module, name, format, ...more) =>
@@ -40,8 +42,8 @@ test("apache-arrow rounds ties away, and fails below and above the range", () =>
   expect(result.diagnosis.explanation).toBeUndefined();
 });
 
-test("float16 rounds ties away and overflows its word", () => {
-  const { result } = toHalf("float16", "float16ToByte", "f64");
+test("float16 rounds ties away and overflows its word", async () => {
+  const result = await shortAudit(float16.float16ToByte, "f64", "to-f16", { in: "number" });
   expect(classNames(result)).toEqual(
     expect.arrayContaining(["tie rounded away from zero", "returns a word too wide"]),
   );
@@ -61,12 +63,13 @@ test("ieee754 rounds ties away, so that 16777217 gives 16777218", () => {
   expect(result.counterexamples[0].values).toEqual({ a: "16777217", got: "16777218", expected: "16777216" });
 });
 
-test("Math.log, rounded to binary16, is right on every input", () => {
-  const { result } = auditCommand(
-    "docs/examples/audit/libm.js --export log --format f16 --op log --in number --out number".split(" "),
-  );
-  expect(result).toMatchObject({ verdict: "proved", engine: "exhaustive", cases: 65_536 });
-});
+test.each(Object.entries({ exp, log }))(
+  "Math.%s, rounded to binary16, is right on every input",
+  async (op, fn) => {
+    const result = await shortAudit(fn, "f16", op, { in: "number", out: "number", samples: 100 });
+    expect(result).toMatchObject({ verdict: "proved", engine: "exhaustive", cases: 65_536 });
+  },
+);
 
 test("the regression test and the replay fail until the fault is mended", () => {
   const cwd = folderWith({
@@ -130,44 +133,6 @@ test("a function that kills its process is traced to the input", () => {
   });
   const { status, result } = auditCommand("fatal.js --format e2m1fn --op negate".split(" "), { cwd });
   expect([status, classNames(result), result.counterexamples[0].inputs]).toEqual([1, ["exits"], { a: "2" }]);
-});
-
-/** A module with negate32(i32), negate64(i64) and spin(i32), which never returns. */
-function wasmModule() {
-  const vector = (...items) => [items.length, ...items.flat()];
-  const section = (id, bytes) => [id, bytes.length, ...bytes];
-  const [I32, I64, END] = [0x7f, 0x7e, 0x0b];
-  const bodies = [
-    [0x20, 0, 0x41, 1, 0x41, 31, 0x74, 0x73],
-    [0x20, 0, 0x42, 1, 0x42, 63, 0x86, 0x85],
-    [0x03, 0x40, 0x0c, 0, END, 0x20, 0],
-  ];
-  return Uint8Array.from([
-    ...[0, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
-    ...section(1, vector(...[I32, I64].map((type) => [0x60, 1, type, 1, type]))),
-    ...section(3, vector(0, 1, 0)),
-    ...section(
-      7,
-      vector(...["negate32", "negate64", "spin"].map((name, i) => [name.length, ...Buffer.from(name), 0, i])),
-    ),
-    ...section(10, vector(...bodies.map((code) => [code.length + 2, 0, ...code, END]))),
-  ]);
-}
-
-test.each([
-  ["negate32", "f32", 0, /tested/],
-  ["negate64", "f64", 0, /tested/],
-  ["spin", "f32", 1, /hangs: 1 failure\s+a\s+3F000000/],
-  ["negate", "f32", 2, /Did you mean negate32/],
-])("the WebAssembly export %s", (name, format, status, message) => {
-  const cwd = folderWith({ "ops.wasm": wasmModule() });
-  const run = floatcheck(
-    `audit ops.wasm --export ${name} --format ${format} --op negate --samples 500 --hang-after 1 --jobs 1`.split(
-      " ",
-    ),
-    { cwd },
-  );
-  expect([run.status, run.stdout + run.stderr]).toEqual([status, expect.stringMatching(message)]);
 });
 
 test("a registered backend is put to the theorems", () => {

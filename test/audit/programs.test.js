@@ -3,22 +3,11 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { decide } from "#dist/checker/decide.js";
-import { withDiagnosis } from "#dist/refinements/audit/diagnosis.js";
-import { auditJobs } from "#dist/refinements/audit/targets.js";
 import { hasProgram, ROOT } from "../support/index.js";
-import { auditCommand, classNames } from "./support.js";
+import { auditCommand, auditRequest, classNames } from "./support.js";
 
-async function auditProgram(cmd, options) {
-  const [{ build, engine, procedure }] = await auditJobs({
-    cmd,
-    format: "f16",
-    op: "abs",
-    hangAfter: 1,
-    ...options,
-  });
-  return withDiagnosis(await decide(build(), { engine, procedure }));
-}
+const auditProgram = (cmd, options) =>
+  auditRequest({ cmd, format: "f16", op: "abs", hangAfter: 1, ...options });
 
 describe.skipIf(!hasProgram("cc"))("C programs", () => {
   let folder;

@@ -1,4 +1,7 @@
 import { audit } from "#dist/api/audit.js";
+import { decide } from "#dist/checker/decide.js";
+import { withDiagnosis } from "#dist/refinements/audit/diagnosis.js";
+import { auditJobs } from "#dist/refinements/audit/targets.js";
 import { contextOf } from "#dist/spec/core/context.js";
 import { formatNamed } from "#dist/spec/formats.js";
 import { operationNamed } from "#dist/spec/operations.js";
@@ -36,4 +39,10 @@ export function auditCommand(args, options) {
     options,
   );
   return { status, result: results?.[0], stderr };
+}
+
+/** What the command does, in this process. */
+export async function auditRequest(request) {
+  const [{ build, engine, procedure }] = await auditJobs(request);
+  return withDiagnosis(await decide(await build(), { engine, procedure }));
 }

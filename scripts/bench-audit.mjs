@@ -1,0 +1,90 @@
+// Times two audits of 2^32 inputs beside TestFloat's testsoftfloat. docs/auditing.md has the figures.
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { text } from "node:stream/consumers";
+import { fileURLToPath } from "node:url";
+import { program } from "commander";
+
+const MAIN = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
+const HALF = fileURLToPath(new URL("../docs/examples/audit/half.js", import.meta.url));
+const PEER_SECONDS = 2;
+const SAMPLE_MS = 500;
+
+const AUDITS = [
+  { peer: "f32_to_f16", audit: ["--export", "toHalf", "--format", "binary32", "--op", "to-binary16"] },
+  { peer: "f16_add", audit: ["--export", "add", "--format", "binary16", "--op", "add"] },
+];
+
+/** Its rate on its largest set of cases, run over and over. Starting it is timed apart and taken off. */
+function peerRate(testsoftfloat, name) {
+  const timed = (...args) => {
+    const began = performance.now();
+    const { stdout, stderr, error } = spawnSync(testsoftfloat, args, { encoding: "utf8" });
+    if (error !== undefined) program.error(`Cannot run ${testsoftfloat}: ${error.code}`);
+    return { output: stdout + stderr, seconds: (performance.now() - began) / 1000 };
+  };
+  let [cases, seconds] = [0, 0];
+  while (seconds < PEER_SECONDS) {
+    const run = timed("-level", "2", "-rnear_even", "-tininessafter", name);
+    cases += Number(/^In (\d+) tests/m.exec(run.output)[1]);
+    seconds += run.seconds - timed("-help").seconds;
+  }
+  return cases / seconds;
+}
+
+/** The resident memory of a process and its children together. */
+function megabytesUnder(pid) {
+  const rows = execFileSync("ps", ["-A", "-o", "pid=,ppid=,rss="], { encoding: "utf8" }).trim().split("\n");
+  const own = rows
+    .map((row) => row.trim().split(/\s+/).map(Number))
+    .filter((row) => row.slice(0, 2).includes(pid));
+  return own.reduce((sum, [, , kilobytes]) => sum + kilobytes, 0) / 1024;
+}
+
+async function timeAudit(args) {
+  const began = performance.now();
+  const child = spawn(
+    process.execPath,
+    [MAIN, "audit", HALF, ...args, "--engine", "exhaustive", "--no-cache", "--json"],
+    {
+      stdio: ["ignore", "pipe", "inherit"],
+    },
+  );
+  let megabytes = 0;
+  const watch = setInterval(() => {
+    megabytes = Math.max(megabytes, megabytesUnder(child.pid));
+  }, SAMPLE_MS);
+  const [output, [status]] = await Promise.all([text(child.stdout), once(child, "close")]);
+  clearInterval(watch);
+  if (status !== 0) program.error(`The audit did not pass:\n${output}`);
+  return { result: JSON.parse(output).results[0], seconds: (performance.now() - began) / 1000, megabytes };
+}
+
+program
+  .argument("[testsoftfloat]", "the path of the program", "testsoftfloat")
+  .option("--jobs <n>", "worker processes", "2")
+  .option("--slice <n>", "run only one of this many shards, for a quick estimate")
+  .parse();
+
+const { jobs, slice } = program.opts();
+const rows = {};
+for (const { peer, audit } of AUDITS) {
+  const theirs = peerRate(program.processedArgs[0], peer);
+  const { result, seconds, megabytes } = await timeAudit([
+    ...audit,
+    "--jobs",
+    jobs,
+    ...(slice ? ["--shard", `1/${slice}`] : []),
+  ]);
+  const ours = result.cases / seconds;
+  rows[peer] = {
+    verdict: result.verdict,
+    cases: result.cases,
+    seconds: Math.round(seconds),
+    "M/s": Number((ours / 1e6).toFixed(1)),
+    "testsoftfloat M/s": Number((theirs / 1e6).toFixed(1)),
+    ratio: Number((ours / theirs).toFixed(1)),
+    "peak MB": Math.round(megabytes),
+  };
+}
+console.table(rows);
