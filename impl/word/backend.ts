@@ -17,10 +17,14 @@ function isArithmetic(name: string): name is ArithmeticName {
   return (ARITHMETIC as readonly string[]).includes(name);
 }
 
+export function isWordContext(context: Context): boolean {
+  const { flushInputs, flushOutputs, convention } = context;
+  return roundsDeterministically(context) && !flushInputs && !flushOutputs && convention !== "x87";
+}
+
 function supports({ name, format, result }: Operation, context: Context): boolean {
-  if (!isWord(format) || !isWord(result) || !roundsDeterministically(context)) return false;
-  if (context.flushInputs || context.flushOutputs || context.convention === "x87") return false;
-  return isArithmetic(name) || name === `to-${result.name}`;
+  const isKnown = isArithmetic(name) || name === `to-${result.name}`;
+  return isKnown && isWord(format) && isWord(result) && isWordContext(context);
 }
 
 function runsShort({ format, result }: Operation): boolean {
@@ -52,16 +56,16 @@ function cost(operation: Operation): Cost {
   return { setupNs: WARM_UP_NS, operationNs, bytes: CODE_BYTES };
 }
 
-export const wordBackends: readonly Backend[] = [
-  {
-    name: "word",
-    summary: "Binary layouts of up to 64 bits, in int32 words and pairs of them.",
-    checkedOn: {
-      quick: ["e2m1fn", "e4m3fn", "binary16", "bfloat16", "binary32", "binary64"],
-      full: ["e5m2", "e5m2fnuz", "tf32", "e3m28-fn", "e9m30-fnuz", "e2m61-finite"],
-    },
-    supports,
-    kernel,
-    cost,
+export const binaryWord: Backend = {
+  name: "word",
+  summary: "Binary layouts of up to 64 bits, in int32 words and pairs of them.",
+  checkedOn: {
+    quick: ["e2m1fn", "e4m3fn", "binary16", "bfloat16", "binary32", "binary64"],
+    full: ["e5m2", "e5m2fnuz", "tf32", "e3m28-fn", "e9m30-fnuz", "e2m61-finite"],
   },
-];
+  supports,
+  kernel,
+  cost,
+};
+
+export const wordBackends: readonly Backend[] = [binaryWord];
