@@ -5,6 +5,7 @@ import { standing } from "../checker/result.ts";
 import type { EngineName, Theorem } from "../checker/theorem.ts";
 import { causeText } from "../cli/audit/render.ts";
 import { failureText } from "../cli/report/wording.ts";
+import { withDiagnosis } from "../refinements/audit/diagnosis.ts";
 import { type Audited, type AuditOptions, type AuditResult, audit } from "./audit.ts";
 
 export interface TestOptions {
@@ -38,7 +39,11 @@ function assertPassed(result: AuditResult, requireProof = false): void {
  * testTheorem(jamming);
  */
 export function testTheorem(theorem: Theorem, { requireProof, ...options }: TheoremTestOptions = {}): void {
-  test(theorem.name, async () => assertPassed(await decide(theorem, options), requireProof), NO_TIME_LIMIT);
+  test(
+    theorem.name,
+    async () => assertPassed(withDiagnosis(await decide(theorem, options)), requireProof),
+    NO_TIME_LIMIT,
+  );
 }
 
 /**

@@ -44,8 +44,8 @@ function diagnosisFigures({ explanation, classes, plot, regressionTest }: Diagno
 <details><summary>A regression test</summary><pre><code>${regressionTest}</code></pre></details>`;
 }
 
-export function findingFigures(result: AuditResult): Markup {
-  const { diagnosis, counterexamples = [] } = result;
+export function findingFigures(result: Result): Markup {
+  const { diagnosis, counterexamples = [] } = result as AuditResult;
   const examples = diagnosis?.classes.length
     ? diagnosis.classes.map(({ example }) => example)
     : counterexamples;

@@ -39,7 +39,8 @@ function diagnosisBlocks({ explanation, classes, regressionTest }: Diagnosis): s
   ];
 }
 
-function finding(result: AuditResult): string[] {
+function finding(result: Result): string[] {
+  const { diagnosis } = result as AuditResult;
   const example = result.counterexamples?.[0];
   return [
     `#### ${markdownText([verdictOf(result), instanceOf(result)].filter(Boolean).join(": "))}`,
@@ -47,7 +48,7 @@ function finding(result: AuditResult): string[] {
       .map(([name, text]) => `- ${name}: ${markdownText(text)}`)
       .join("\n"),
     example ? markdownBlock("text", counterexampleText(example)) : "",
-    ...(result.diagnosis ? diagnosisBlocks(result.diagnosis) : []),
+    ...(diagnosis ? diagnosisBlocks(diagnosis) : []),
     result.replay ? markdownBlock("sh", result.replay) : "",
   ];
 }
