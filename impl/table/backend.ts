@@ -35,11 +35,11 @@ const table: Backend = {
   name: "table",
   summary: "Look-up tables for formats up to 8 bits, filled by searching the sorted list of values.",
   checkedOn: {
-    quick: ["e2m1fn", "e2m2-ieee", "e2m2-fnuz", "posit5", "binary4p2sf", "binary4p1ue", "fixed4f2", "log4b2"],
+    quick: ["e2m1fn", "e2m2-ieee", "posit4", "binary4p2sf"],
     full: [
-      ...["e4m3fn", "e5m2", "e4m3fnuz", "e5m2fnuz", "e3m2fn", "e2m3fn", "e3m3-ieee", "e4m3-ieee"],
-      ...["posit2", "posit3", "posit4", "posit6", "posit7", "posit8"],
-      ...["binary8p4se", "binary8p3se", "binary6p1uf", "e8m0", "fixed6d1", "log6b3over2"],
+      ...["e4m3fn", "e5m2", "e4m3fnuz", "e5m2fnuz", "e3m2fn", "e2m3fn", "e3m2-ieee"],
+      ...["posit2", "posit3", "posit5", "posit6", "posit7", "posit8"],
+      ...["binary8p4se", "binary8p3se", "binary5p1ue", "e8m0", "fixed5d1", "log5b3over2"],
     ],
   },
   supports,

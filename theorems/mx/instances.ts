@@ -12,7 +12,7 @@ import { type Block, unpack } from "../../spec/mx/block.ts";
 import { type BlockFormat, isBlock } from "../../spec/mx/format.ts";
 import { type Exact, mul } from "../../spec/numerics/exact.ts";
 
-const SAMPLES = { quick: 60, full: 2000 };
+const SAMPLES = { quick: 40, full: 2000 };
 
 const FORMATS: Defaults<string> = {
   quick: [

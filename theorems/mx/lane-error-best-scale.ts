@@ -25,7 +25,8 @@ export const mxBestScale = suite({
       ({ format, setting, inputs, result }) => {
         const { layout } = format;
         const error = (call: Call, block: Block): Exact => {
-          const differences = inputs(call).map((x, i) => sub(laneValues(format, block)[i], x));
+          const held = laneValues(format, block);
+          const differences = inputs(call).map((x, i) => sub(held[i], x));
           return differences.map((d) => mul(d, d)).reduce(add);
         };
         return theorem<Call>({
