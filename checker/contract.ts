@@ -14,6 +14,10 @@ export interface ContractStatement<Inputs, Output> extends Omit<Statement<Inputs
   readonly equals?: (inputs: Inputs) => Output;
   /** The range of the result, proved with the rest. Needed only if `of` is outside the lifter's subset. */
   readonly returns?: AnyDomain;
+  /** The arguments that the inputs stand for, where they are not the arguments themselves. */
+  readonly call?: (inputs: Inputs) => readonly unknown[];
+  /** With `call`: the inputs that a caller's arguments stand for. That `call` gives them back is proved. */
+  readonly match?: (...args: never[]) => Inputs;
 }
 
 /** What the lifter needs to replace a call. */
@@ -22,7 +26,8 @@ export interface Promised {
   readonly ensures?: AnyFunction;
   readonly equals?: AnyFunction;
   readonly returns?: AnyDomain;
-  readonly parameters: readonly string[];
+  readonly call: AnyFunction;
+  readonly match: AnyFunction;
 }
 
 // Keyed by `holds`, so that a copy of a contract that states something else promises nothing.
@@ -40,18 +45,28 @@ export function promisedBy(claim: Theorem): Promised | undefined {
 export function contract<Inputs extends object, Output>(
   definition: ContractStatement<Inputs, Output>,
 ): Theorem<Inputs> {
-  const { of, ensures, equals, returns, ...statement } = definition;
+  const { of, ensures, equals, returns, call: givenCall, match: givenMatch, ...statement } = definition;
   if (typeof of !== "function") throw new UsageError(`Contract ${statement.name} needs \`of\`, a function.`);
   if ((ensures === undefined) === (equals === undefined)) {
     throw new UsageError(`Contract ${statement.name} needs either \`ensures\` or \`equals\`.`);
   }
-  const parameters = Object.keys(statement.forall ?? {});
+  if ((givenCall === undefined) !== (givenMatch === undefined)) {
+    throw new UsageError(`Contract ${statement.name} needs both \`call\` and \`match\`, or neither.`);
+  }
+  const parameters = Object.keys(statement.forall ?? {}) as (keyof Inputs)[];
+  const call = givenCall ?? ((inputs: Inputs): unknown[] => parameters.map((name) => inputs[name]));
+  const match =
+    givenMatch ??
+    ((...args: unknown[]): object => Object.fromEntries(parameters.map((name, i) => [name, args[i]])));
   const holds = (inputs: Inputs): boolean => {
-    const result = of(...parameters.map((name) => inputs[name as keyof Inputs] as never));
+    const args = call(inputs);
+    const result = of(...(args as never[]));
     if (returns !== undefined && !isMember(returns, result)) return false;
+    // Callers may skip the body, and would then miss any change that it makes to its arguments.
+    if ((returns ?? equals) !== undefined && !isSame(args, call(inputs))) return false;
     return ensures === undefined ? isSame(result, equals?.(inputs)) : ensures(inputs, result);
   };
-  promises.set(holds, { of, ensures, equals, returns, parameters });
+  promises.set(holds, { of, ensures, equals, returns, call, match });
   return theorem({ ...statement, holds });
 }
 
@@ -72,9 +87,16 @@ export function isMember(domain: AnyDomain, value: unknown): boolean {
   }
 }
 
+/** Whether `inputs` are within a claim's domain and meet its hypotheses. */
+export function applies({ forall, given }: Theorem, inputs: Readonly<Record<string, unknown>>): boolean {
+  const isWithin = Object.keys(forall).every((name) => isMember(forall[name], inputs[name]));
+  return isWithin && (given === undefined || given(inputs));
+}
+
 /** Equality of primitives, and of tuples and plain objects field by field. */
-function isSame(x: unknown, y: unknown): boolean {
+export function isSame(x: unknown, y: unknown): boolean {
   if (typeof x !== "object" || typeof y !== "object" || x === null || y === null) return Object.is(x, y);
+  if (x === y) return true;
   const keys = Object.keys(x);
   if (Array.isArray(x) !== Array.isArray(y) || keys.length !== Object.keys(y).length) return false;
   return keys.every((key) => key in y && isSame(x[key as keyof object], y[key as keyof object]));
