@@ -2,6 +2,7 @@ import type { Context } from "../spec/core/context.ts";
 import { unknownName } from "../spec/core/errors.ts";
 import type { Operation } from "../spec/core/format.ts";
 import type { Backend } from "./backend.ts";
+import { bigintBackends } from "./bigint/backend.ts";
 import { limbBackends } from "./limb/backend.ts";
 import { nativeBackends } from "./native/backend.ts";
 import { positBackends } from "./posit/backend.ts";
@@ -16,6 +17,7 @@ const registered: Backend[] = [
   ...wordBackends,
   ...twoWordBackends,
   ...limbBackends,
+  ...bigintBackends,
   ...positBackends,
   ...nativeBackends,
 ];

@@ -14,7 +14,7 @@ import * as terms from "./terms.ts";
 
 const SCOPES = [flags, big, increments, exponents, operations, pack, root, terms];
 
-export const bigintBackend: Backend = {
+const bigint: Backend = {
   name: "bigint",
   summary: "The host's bigints with bounded alignment, for every binary layout.",
   checkedOn: {
@@ -37,3 +37,5 @@ export const bigintBackend: Backend = {
   },
   cost: (operation) => wideCost(operation, "bigints"),
 };
+
+export const bigintBackends: readonly Backend[] = [bigint];

@@ -1,5 +1,5 @@
 import type { Backend } from "../backend.ts";
-import { bigintBackend } from "../bigint/backend.ts";
+
 import { longhandMethods } from "../integer/longhand.ts";
 import { wideCost } from "../wide/costs.ts";
 import { compiled } from "./compiled.ts";
@@ -17,4 +17,4 @@ const limb: Backend = {
   cost: (operation) => wideCost(operation, "limbs"),
 };
 
-export const limbBackends: readonly Backend[] = [limb, bigintBackend];
+export const limbBackends: readonly Backend[] = [limb];

@@ -1,5 +1,5 @@
 import * as flags from "../../spec/core/flags.ts";
-import { limbCount, storeWord } from "../batch.ts";
+
 import * as increments from "../integer/increments.ts";
 import * as limbs from "../integer/limbs.ts";
 import * as longhand from "../integer/longhand.ts";
@@ -13,7 +13,7 @@ import * as sum from "./sum.ts";
 import * as unpack from "./unpack.ts";
 
 const INTEGERS = [increments, limbs, longhand, multiply, shift];
-const FLOATS = [flags, exponents, operations, pack, sum, unpack, { limbCount, storeWord }];
+const FLOATS = [flags, exponents, operations, pack, sum, unpack];
 
 /** A fresh copy of a factory built on the limb kernels, so that one format's constants fold into it. */
 export function compiled<Factory extends (...settings: never[]) => unknown>(

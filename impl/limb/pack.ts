@@ -1,7 +1,7 @@
 // The one place where the limb kernels round, and settle overflow and underflow.
 import { INEXACT, OVERFLOW, UNDERFLOW } from "../../spec/core/flags.ts";
-import { limbCount, storeWord } from "../batch.ts";
-import { bitLength, type Limbs } from "../integer/limbs.ts";
+
+import { bitLength, LIMB_BITS, type Limbs } from "../integer/limbs.ts";
 import { bitsFrom, flipBits, shiftRightRound } from "../integer/shift.ts";
 import type { Target } from "../wide/target.ts";
 
@@ -16,8 +16,9 @@ export function packer(target: Target): Packer {
   const { width, exponentBits, fractionBits, precision, minExponent } = target.layout;
   const infiniteField = (1 << exponentBits) - 1;
   const overflowed = target.overflowed.map((code) => {
-    const word = new Uint32Array(limbCount(target.layout));
-    storeWord(word, 0, word.length, code);
+    const word = new Uint32Array(Math.ceil(width / LIMB_BITS));
+    for (let i = 0; i < word.length; i++)
+      word[i] = Number(BigInt.asUintN(LIMB_BITS, code >> BigInt(LIMB_BITS * i)));
     return word;
   });
 

@@ -22,7 +22,7 @@ const USES = [
   ["div", "rto", true],
   ["to-binary16", "rne", true],
   ["div", "sra", false],
-  ["to-posit16", "rne", false],
+  ["to-decimal32-bid", "rne", false],
   ["rem", "rne", false],
 ] as const;
 

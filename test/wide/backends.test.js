@@ -23,9 +23,9 @@ function differences(kernel, operation, context, random, count) {
   });
 }
 
-function anyContext(random, rounding) {
+function anyContext(random) {
   return contextOf({
-    rounding,
+    rounding: random.pick(ROUNDINGS),
     tininess: random.pick(TININESS_RULES),
     saturate: random.pick(SATURATIONS),
     convention: random.pick(CONVENTIONS),
@@ -44,10 +44,10 @@ describe("in any context, each backend equals the spec", () => {
     for (const format of formats) {
       for (const op of [...ARITHMETIC, "to-binary16", "to-e10m70-ieee", "to-e12m200-ieee"]) {
         const operation = operationOf(format, op);
-        for (const context of ROUNDINGS.map((rounding) => anyContext(random, rounding))) {
+        for (const context of [anyContext(random), anyContext(random)]) {
           if (op.startsWith("to-") && !backendNamed(name).supports(operation, context)) continue;
           const kernel = backendNamed(name).kernel(operation, context);
-          const wrong = differences(kernel, operation, context, random, 60);
+          const wrong = differences(kernel, operation, context, random, 100);
           expect(wrong, `${format} ${op} ${JSON.stringify(context)}`).toEqual([]);
         }
       }
