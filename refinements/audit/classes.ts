@@ -1,4 +1,5 @@
 // Sorts failures by their symptom, and measures them. A class says what happened; a rival says why.
+import { order } from "../../spec/core/arithmetic.ts";
 import { flagNames, INVALID, OVERFLOW } from "../../spec/core/flags.ts";
 import type { Format, Outcome } from "../../spec/core/format.ts";
 import { finite, type Value } from "../../spec/core/value.ts";
@@ -132,6 +133,8 @@ export function symptomOf(
   if (isInteger(result) && (expected.flags & INVALID) !== 0)
     return { name: "wrong integer from an invalid conversion" };
   const [got, due] = [answer.word, expected.word].map((word) => result.decode(word));
+  if (result.lanes !== undefined)
+    return { name: order(got, due) === 0 ? "right scale, wrong element" : "wrong scale" };
   const overflows = (expected.flags & OVERFLOW) !== 0;
   if (got.kind === "finite" && due.kind === "finite")
     return finiteSymptom(standard, words, got, due, overflows);
