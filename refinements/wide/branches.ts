@@ -38,7 +38,7 @@ function termsOf({ name, format }: Operation, operands: Operands): exact.Exact[]
   return y === undefined ? [] : [x, name === "sub" ? exact.negate(y) : y];
 }
 
-function sumBranches(operation: Operation): Branches {
+export function sumBranches(operation: Operation): Branches {
   const where =
     (test: (gap: number, x: exact.Exact, y: exact.Exact) => boolean) =>
     (operands: Operands): boolean => {
