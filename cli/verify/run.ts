@@ -1,14 +1,13 @@
 import { existsSync } from "node:fs";
 import { UsageError } from "../../checker/errors.ts";
-import type { Result } from "../../checker/result.ts";
 import { backendName } from "../../impl/backends.ts";
 import { listFiles } from "../../refinements/vectors/folders.ts";
 import { isFunctionName, type Named, operationOf, splitFunction } from "../../refinements/vectors/names.ts";
-import { STANDARD_INPUT, type VerifyOptions, verifyFile } from "../../refinements/vectors/verify.ts";
-import { InputError } from "../../spec/core/errors.ts";
+import { STANDARD_INPUT, type VerifyOptions, verifyFiles } from "../../refinements/vectors/verify.ts";
 import { formatNamed } from "../../spec/formats.ts";
 import { contextChanges } from "../options.ts";
 import { emit } from "../render/emit.ts";
+import { printable } from "../render/terminal.ts";
 import type { VerifyFlags } from "./command.ts";
 import { filesText } from "./text.ts";
 
@@ -51,22 +50,11 @@ export async function run(inputs: readonly string[], flags: VerifyFlags): Promis
   if (passedOver.length > 0) {
     const more = passedOver.length > 3 ? ` and ${passedOver.length - 3} more` : "";
     process.stderr.write(
-      `floatcheck: not named as vector files, so not read: ${passedOver.slice(0, 3).join(", ")}${more}\n`,
+      `floatcheck: not named as vector files, so not read: ${printable(passedOver.slice(0, 3).join(", "))}${more}\n`,
     );
   }
-  const results: Result[] = [];
-  let isMalformed = false;
-  for (const file of new Set(files)) {
-    try {
-      results.push(...(await verifyFile(file, options)));
-    } catch (error) {
-      // One bad file does not cost the results of the others.
-      if (!(error instanceof InputError) && (error as NodeJS.ErrnoException).syscall === undefined)
-        throw error;
-      process.stderr.write(`floatcheck: ${(error as Error).message}\n`);
-      isMalformed = true;
-    }
-  }
-  if (results.length > 0 || !isMalformed) await emit(results, flags, filesText);
-  if (isMalformed) process.exitCode = 2;
+  const { results, troubles } = await verifyFiles(files, options);
+  for (const trouble of troubles) process.stderr.write(`floatcheck: ${printable(trouble)}\n`);
+  if (results.length > 0 || troubles.length === 0) await emit(results, flags, filesText);
+  if (troubles.length > 0) process.exitCode = 2;
 }

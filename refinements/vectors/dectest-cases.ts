@@ -139,7 +139,8 @@ export function checkDecimalCase(
   const stored =
     format === undefined ? { ...computed, flags: 0 } : fitDatum(computed.datum, format.range, context);
   const flags = computed.flags | stored.flags;
-  const claimed = datumIn(given.result);
+  const written = datumIn(given.result);
+  const claimed = format === undefined ? written : fitDatum(written, format.range, context).datum;
   const claimedFlags = flagsOf(given.conditions);
   const isSame = sameDatum(claimed, stored.datum) && !isNonCanonical(given.result);
   if (isSame && (ignoreFlags || claimedFlags === flags)) return undefined;

@@ -1,6 +1,6 @@
 // Checks files of cases: chooses each one's reader, streams it through a ledger and says where it is malformed.
-import { closeSync, existsSync, fstatSync, openSync, realpathSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { closeSync, fstatSync, openSync, readdirSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import type { Result } from "../../checker/result.ts";
 import type { Context } from "../../spec/core/context.ts";
 import { InputError } from "../../spec/core/errors.ts";
@@ -96,31 +96,53 @@ export async function verifyBytes(
   return { results, included: reader.included };
 }
 
-/** Verifies a file, or standard input, and then once each the files that it asks to have run. */
-export async function verifyFile(path: string, options: VerifyOptions): Promise<Result[]> {
+export interface Verified {
+  readonly results: Result[];
+  /** What kept files from being read, each naming its file. One bad file does not cost the results of the others. */
+  readonly troubles: string[];
+}
+
+/** Verifies files, or standard input, and the files that they ask to have run, once each. */
+export async function verifyFiles(paths: readonly string[], options: VerifyOptions): Promise<Verified> {
+  const verified: Verified = { results: [], troubles: [] };
   const done = new Set<string>();
-  async function visit(file: string, callers: readonly string[]): Promise<Result[]> {
-    const { results, included } = await open(file, options);
+  async function visit(file: string, callers: readonly string[]): Promise<void> {
+    if (done.has(resolve(file))) return;
+    done.add(resolve(file));
+    const { results, included } = await open(file, options).catch((error) => {
+      if (!(error instanceof InputError) && error.syscall === undefined) throw error;
+      verified.troubles.push(error.message);
+      return { results: [], included: [] };
+    });
     const isIndex =
       included.length > 0 && results.every(({ cases, skipped }) => cases === 0 && skipped === 0);
-    const all = isIndex ? [] : results;
-    const chain =
-      file === STANDARD_INPUT || included.length === 0 ? callers : [...callers, realpathSync(file)];
+    if (!isIndex) verified.results.push(...results);
+    const chain = [...callers, resolve(file)];
     for (const { line, names } of included) {
-      const next = names.map((name) => join(dirname(file), name)).find(existsSync);
-      if (next === undefined) throw located(file, line, `${names[0]} is not in the same folder.`);
-      const real = realpathSync(next);
-      if (chain.includes(real))
-        throw located(file, line, `${names[0]} runs itself, directly or through other files.`);
-      if (chain.length >= MAX_NESTING)
-        throw located(file, line, `files run one another more than ${MAX_NESTING} deep.`);
-      if (done.has(real)) continue;
-      done.add(real);
-      all.push(...(await visit(next, chain)));
+      const next = beside(file, names);
+      const objection = objectionTo(next, chain);
+      if (objection === undefined) await visit(next as string, chain);
+      else verified.troubles.push(located(file, line, `${names[0]} ${objection}.`).message);
     }
-    return all;
   }
-  return visit(path, []);
+  for (const path of paths) await visit(path, []);
+  return verified;
+}
+
+/** The file in the same folder with one of `names`. The published suite ignores their letter case. */
+function beside(file: string, names: readonly string[]): string | undefined {
+  const entries = readdirSync(dirname(file));
+  const isNamed = (entry: string): boolean =>
+    names.some((name) => name.toLowerCase() === entry.toLowerCase());
+  const found = entries.find((entry) => names.includes(entry)) ?? entries.find(isNamed);
+  return found && join(dirname(file), found);
+}
+
+/** Why the last of a `chain` of files may not run `file`, if there is a reason. */
+function objectionTo(file: string | undefined, chain: readonly string[]): string | undefined {
+  if (file === undefined) return "is not in the same folder";
+  if (chain.includes(resolve(file))) return "runs itself, directly or through other files";
+  return chain.length < MAX_NESTING ? undefined : `is nested more than ${MAX_NESTING} deep`;
 }
 
 async function open(path: string, options: VerifyOptions): ReturnType<typeof verifyBytes> {

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { verifyFile } from "#dist/refinements/vectors/verify.js";
+import { verifyFiles } from "#dist/refinements/vectors/verify.js";
 import { folderWith } from "../support/index.js";
 import { failingLines, OPTIONS, verifyText } from "./support.js";
 
@@ -75,6 +75,7 @@ describe("decTest", () => {
     ["t1 apply 1 -> #2238000000000001", "tested"],
     ["t1 apply 999 -> #22380000000003ff", "refuted"],
     ["t1 apply #22380000000003ff -> 999", "tested"],
+    ["t1 apply 9E+384 -> 64#9E+384 Clamped", "tested"],
     ["t1 toSci '--1' -> NaN Conversion_syntax", "tested"],
     ["t1 toSci '1''' -> NaN Conversion_syntax", "tested"],
     ["rounding: up\nt1 squareroot 2 -> 1.414213562373095 Inexact", "tested"],
@@ -108,24 +109,26 @@ describe("decTest", () => {
     );
   });
 
-  const runFirst = (files) => verifyFile(join(folderWith(files), Object.keys(files)[0]), OPTIONS);
+  const runFirst = (files) => verifyFiles([join(folderWith(files), Object.keys(files)[0])], OPTIONS);
 
   test("a file runs others, once each", async () => {
-    const results = await runFirst({
+    const { results } = await runFirst({
       "all.decTest": "dectest: some\ndectest: leaf\n",
-      "some.decTest": "dectest: leaf\n",
+      "Some.decTest": "dectest: leaf\n",
       "leaf.decTest": `${SETTINGS}t1 abs -1 -> -1\n`,
     });
     expect(results).toMatchObject([{ file: expect.stringMatching(/leaf/), verdict: "refuted" }]);
   });
 
-  test("a missing file, a cycle and deep nesting are refused", async () => {
-    await expect(runFirst({ "a.decTest": "\ndectest: b" })).rejects.toThrow(/line 2: b.decTest is not in/);
-    await expect(runFirst({ "a.decTest": "dectest: b", "b.decTest": "dectest: a" })).rejects.toThrow(
-      /runs itself/,
-    );
-    const chain = Array.from({ length: 20 }, (_, i) => [`f${i}.decTest`, `dectest: f${i + 1}`]);
-    await expect(runFirst(Object.fromEntries(chain))).rejects.toThrow(/more than 16 deep/);
+  test.each([
+    [{ "a.decTest": "\ndectest: b" }, /line 2: b.decTest is not in/],
+    [{ "a.decTest": "dectest: b", "b.decTest": "dectest: a" }, /runs itself/],
+    [
+      Object.fromEntries(Array.from({ length: 20 }, (_, i) => [`f${i}.decTest`, `dectest: f${i + 1}`])),
+      /more than 16 deep/,
+    ],
+  ])("a missing file, a cycle or deep nesting is refused", async (files, cause) => {
+    expect((await runFirst(files)).troubles).toEqual([expect.stringMatching(cause)]);
   });
 });
 
