@@ -21,10 +21,10 @@ function labelsOf({ operation, context }: Standard): Pick<Job, "claim" | "format
   return { claim: CLAIM, format: operation.format.name, op: operation.name, rounding: context.rounding };
 }
 
-function claimAbout(name: string, { operation, context }: Standard): Theorem<Operands> {
+function claimAbout({ operation, context }: Standard): Theorem<Operands> {
   return theorem({
     name: CLAIM,
-    statement: `${name} equals the specification of ${operation.format.name} ${operation.name} (${describeContext(context)}).`,
+    statement: `Every result equals the specification's (${describeContext(context)}).`,
     domain: `all 2^${operandBits(operation)} inputs`,
     forall: operandDomains(operation),
     holds: () => {
@@ -36,11 +36,11 @@ function claimAbout(name: string, { operation, context }: Standard): Theorem<Ope
 /** With `at`, as `--at` gives it, the job runs that one input. Throws a UsageError or an InputError. */
 export function auditJob(subject: Subject, standard: Standard, effort: Effort, at?: string): Job {
   const strategy = strategyOf(standard, effort);
-  const claim = claimAbout(subject.about.implementation, standard);
+  const claim = claimAbout(standard);
   const point = at === undefined ? undefined : readPoint(claim, at);
   if (at !== undefined && point === undefined) {
     throw new UsageError(
-      `--at ${at} does not name the operands. Give them as ${Object.keys(claim.forall).map((name) => `${name}=0x...`)}.`,
+      `--at ${at} does not name the operands. Give them as ${Object.keys(claim.forall).map((name) => `${name}=0xWORD`)}.`,
     );
   }
   return {
@@ -52,12 +52,7 @@ export function auditJob(subject: Subject, standard: Standard, effort: Effort, a
   };
 }
 
-/** Whether a function for this operation returns a whole block, which is a claim of its own. */
-export function isQuantizer({ operation }: Standard): boolean {
-  return operation.result.lanes !== undefined;
-}
-
-/** The job of auditing a function. */
+/** The job of auditing a function. One that returns a whole block has a claim of its own. */
 export function functionJob(
   fn: UserFunction,
   options: AuditOptions,
@@ -67,7 +62,7 @@ export function functionJob(
   const standard = standardOf(options);
   const { operation, context, calling } = standard;
   const { level = "quick", samples = BLOCK_SAMPLES[level], hangAfter = DEFAULT_HANG_SECONDS } = options;
-  if (!isQuantizer(standard)) {
+  if (operation.result.lanes === undefined) {
     const implementation = functionImplementation(fn, operation, calling, hangAfter);
     return auditJob({ ...subject, implementation }, standard, options, at);
   }

@@ -1,5 +1,5 @@
 import type { Random } from "../../checker/random.ts";
-import type { Context } from "../../spec/core/context.ts";
+
 import type { Operation } from "../../spec/core/format.ts";
 import { isDecimal } from "../../spec/decimal/format.ts";
 import { variantOf } from "../../spec/p3109/variants.ts";
@@ -76,7 +76,7 @@ function constructed(operation: Operation): CaseGenerator {
 }
 
 /** Operands on which implementations of `operation` tend to go wrong, in every rounding mode. */
-export function hardCases(operation: Operation, _context?: Context): CaseGenerator {
+export function hardCases(operation: Operation): CaseGenerator {
   if (operation.format.lanes !== undefined) return blockCases(operation);
   const { randomBits } = variantOf(operation);
   if (randomBits === 0) return constructed(operation);
