@@ -28,5 +28,7 @@ export function define(program: Command): void {
     .option("--args <types>", "with --against: u32, i32, u64, f32, f64, bool or LO..HI for each parameter")
     .addOption(choice("--engine <name>", "how to decide it", "engine", ["smt", "exhaustive", "random"]))
     .addHelpText("after", EXAMPLES);
-  withRunOptions(withSemantics(command)).action(async (file, flags) => (await import("./run.ts")).runProve(file, flags));
+  withRunOptions(withSemantics(command)).action(async (file, flags) =>
+    (await import("./run.ts")).runProve(file, flags),
+  );
 }

@@ -28,7 +28,10 @@ function behaviourOf({ fn, owner }: ExportedFunction, args: readonly unknown[]):
 
 function described({ threw, value }: Behaviour): string {
   if (threw) return `threw ${shown(value)}`;
-  const isWord = typeof value === "bigint" ? value >= 0n : Object.is(value, Math.abs(Math.trunc(value as number))) && Number.isSafeInteger(value);
+  const isWord =
+    typeof value === "bigint"
+      ? value >= 0n
+      : Object.is(value, Math.abs(Math.trunc(value as number))) && Number.isSafeInteger(value);
   return isWord ? (value as bigint).toString(16).toUpperCase() : shown(value);
 }
 
@@ -36,10 +39,14 @@ function described({ threw, value }: Behaviour): string {
 function requireResults(claim: Theorem, name: string, run: (inputs: Inputs) => Behaviour): void {
   const sampler = samplerOf(claim, 1);
   let last: Behaviour | undefined;
-  for (let i = 0; i < TRIALS && (last === undefined || last.threw || last.value === undefined); i++) last = run(sampler(i)() as Inputs);
-  if (last === undefined || (!last.threw && last.value !== undefined && !(last.value instanceof Promise))) return;
+  for (let i = 0; i < TRIALS && (last === undefined || last.threw || last.value === undefined); i++)
+    last = run(sampler(i)() as Inputs);
+  if (last === undefined || (!last.threw && last.value !== undefined && !(last.value instanceof Promise)))
+    return;
   const outcome = last.threw ? described(last) : `returned ${shown(last.value)}`;
-  throw new UsageError(`${name} gave no result to compare on any of ${TRIALS} inputs: it ${outcome}. Give its parameters' types with --args.`);
+  throw new UsageError(
+    `${name} gave no result to compare on any of ${TRIALS} inputs: it ${outcome}. Give its parameters' types with --args.`,
+  );
 }
 
 export interface Version extends ExportedFunction {
@@ -47,9 +54,15 @@ export interface Version extends ExportedFunction {
 }
 
 /** Throws a UsageError if the old version seems to accept no arguments of these types. */
-export function keepsBehaviour(edited: Version, old: Version, parameters: readonly Parameter[], domain: string): Theorem<Inputs> {
+export function keepsBehaviour(
+  edited: Version,
+  old: Version,
+  parameters: readonly Parameter[],
+  domain: string,
+): Theorem<Inputs> {
   const names = parameters.map((_, i) => operandName(i, parameters.length));
-  const argumentsOf = (inputs: Inputs): unknown[] => parameters.map(({ argument }, i) => argument(inputs[names[i]] as never));
+  const argumentsOf = (inputs: Inputs): unknown[] =>
+    parameters.map(({ argument }, i) => argument(inputs[names[i]] as never));
   const claim = theorem<Inputs>({
     name: "prove",
     statement: `${edited.name} returns what ${old.name} returns, and throws where it throws.`,
@@ -63,9 +76,15 @@ export function keepsBehaviour(edited: Version, old: Version, parameters: readon
     explain: (inputs) => {
       const args = argumentsOf(inputs);
       const [got, expected] = [behaviourOf(edited, args), behaviourOf(old, args)];
-      const readable = [...args.map((value, i) => [names[i], shown(value)]), ["got", shown(got.value)], ["expected", shown(expected.value)]];
+      const readable = [
+        ...args.map((value, i) => [names[i], shown(value)]),
+        ["got", shown(got.value)],
+        ["expected", shown(expected.value)],
+      ];
       return {
-        inputs: Object.fromEntries(names.map((name) => [name, described({ threw: false, value: inputs[name] })])),
+        inputs: Object.fromEntries(
+          names.map((name) => [name, described({ threw: false, value: inputs[name] })]),
+        ),
         got: described(got),
         expected: described(expected),
         values: Object.fromEntries(readable),

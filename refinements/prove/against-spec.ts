@@ -11,19 +11,30 @@ import { isFault, MOST_FLAGS } from "../audit/implementation.ts";
 import { valueOfNumber, wordOfValue } from "../audit/numbers.ts";
 import { readReturned, shown } from "../audit/returned.ts";
 import { agrees, asPassed, invalidIntegers, type Standard } from "../audit/standard.ts";
-import { aimedOperands, asWords, explainCase, type Operands, operandBits, operandDomains } from "../operands.ts";
+import {
+  aimedOperands,
+  asWords,
+  explainCase,
+  type Operands,
+  operandBits,
+  operandDomains,
+} from "../operands.ts";
 
 const NO_WORD = BigInt(NOT_A_WORD);
 
 /** Requires a value that a number holds exactly. */
 function exactNumber(value: Value): number {
   if (value.kind === "nan") return Number.NaN;
-  const magnitude = value.kind === "infinite" ? Number.POSITIVE_INFINITY : Number(value.num) * 2 ** value.exponent;
+  const magnitude =
+    value.kind === "infinite" ? Number.POSITIVE_INFINITY : Number(value.num) * 2 ** value.exponent;
   return value.negative ? -magnitude : magnitude;
 }
 
 /** Calls the function on words, passed as the standard says. */
-export function callerOf({ fn, owner }: ExportedFunction, { operation, calling }: Standard): (words: readonly bigint[]) => unknown {
+export function callerOf(
+  { fn, owner }: ExportedFunction,
+  { operation, calling }: Standard,
+): (words: readonly bigint[]) => unknown {
   const passed = (word: bigint, k: number): number | bigint => {
     const format = operation.operands[k];
     if (calling.in === "number") return exactNumber(format.decode(word));
@@ -66,10 +77,20 @@ function partsOf(returned: unknown): readonly unknown[] {
   return [word ?? value, flags];
 }
 
-function explain(standard: Standard, words: readonly bigint[], expected: Outcome, call: () => unknown): Explanation {
+function explain(
+  standard: Standard,
+  words: readonly bigint[],
+  expected: Outcome,
+  call: () => unknown,
+): Explanation {
   const { operation, calling } = standard;
   const plain = explainCase(operation, words, expected, expected);
-  const failed = (got: string, note: string): Explanation => ({ ...plain, got, values: { ...plain.values, got }, note });
+  const failed = (got: string, note: string): Explanation => ({
+    ...plain,
+    got,
+    values: { ...plain.values, got },
+    note,
+  });
   let returned: unknown;
   try {
     returned = call();

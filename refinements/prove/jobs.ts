@@ -42,7 +42,8 @@ async function versionIn(file: string, { export: name = "default" }: ProofReques
  */
 async function engineFor(version: Version, standard: Standard): Promise<EngineName> {
   const { operation } = standard;
-  const isEasy = isBinary(operation.format) && isBinary(operation.result) && /^(add|sub|mul|to-)/.test(operation.name);
+  const isEasy =
+    isBinary(operation.format) && isBinary(operation.result) && /^(add|sub|mul|to-)/.test(operation.name);
   if (isEasy || operandBits(operation) > ENUMERATED_BITS) return "smt";
   const call = callerOf(version, standard);
   const returns = theorem<Operands>({
@@ -57,13 +58,20 @@ async function engineFor(version: Version, standard: Standard): Promise<EngineNa
 async function specJob(request: ProofRequest): Promise<Omit<Job, "claim">> {
   const { file, format, op, args } = request;
   if (format === undefined || op === undefined) {
-    throw new UsageError("Say what to prove the function equal to: the spec, with --format and --op, or an older version, with --against.");
+    throw new UsageError(
+      "Say what to prove the function equal to: the spec, with --format and --op, or an older version, with --against.",
+    );
   }
-  if (args !== undefined) throw new UsageError("--args goes with --against. With --format and --op, the operation gives the types.");
+  if (args !== undefined)
+    throw new UsageError(
+      "--args goes with --against. With --format and --op, the operation gives the types.",
+    );
   const standard = standardOf({ ...request, format, op });
   const { operation, context } = standard;
   if (operation.result.lanes !== undefined) {
-    throw new UsageError(`prove cannot compare whole blocks, as ${operation.name} gives. Use \`floatcheck audit\`.`);
+    throw new UsageError(
+      `prove cannot compare whole blocks, as ${operation.name} gives. Use \`floatcheck audit\`.`,
+    );
   }
   const version = await versionIn(file, request);
   return {
@@ -78,13 +86,23 @@ async function specJob(request: ProofRequest): Promise<Omit<Job, "claim">> {
 async function editJob(request: ProofRequest, against: string): Promise<Omit<Job, "claim">> {
   const { file, export: _name, against: _old, args, engine = "smt", ...semantics } = request;
   const [unused] = asArguments(semantics);
-  if (unused !== undefined) throw new UsageError(`${unused} is about the spec, so it cannot be used with --against. Give types with --args.`);
+  if (unused !== undefined)
+    throw new UsageError(
+      `${unused} is about the spec, so it cannot be used with --against. Give types with --args.`,
+    );
   const [edited, old] = [await versionIn(file, request), await versionIn(against, request)];
-  const signatures = args === undefined ? [await typesOf(edited.fn), await typesOf(old.fn)] : [args.split(",")];
+  const signatures =
+    args === undefined ? [await typesOf(edited.fn), await typesOf(old.fn)] : [args.split(",")];
   const types = signatures.reduce((first, second) => (second.length > first.length ? second : first));
-  if (types.length === 0) throw new UsageError(`${edited.name} declares no parameters. Give their types with --args, such as --args u32,u32.`);
+  if (types.length === 0)
+    throw new UsageError(
+      `${edited.name} declares no parameters. Give their types with --args, such as --args u32,u32.`,
+    );
   const parameters = types.map(parameterNamed);
-  return { engine, build: () => keepsBehaviour(edited, old, parameters, `all arguments of types ${types.join(", ")}`) };
+  return {
+    engine,
+    build: () => keepsBehaviour(edited, old, parameters, `all arguments of types ${types.join(", ")}`),
+  };
 }
 
 /** The one job of a request. Throws a UsageError or an InputError. */
@@ -94,5 +112,7 @@ export async function proveJobs(request: ProofRequest): Promise<Job[]> {
   const modules = [file, against].flatMap((name) => (name === undefined ? [] : [resolveModule(name)]));
   // A module may read anything as it loads, so only the answers to its lifted form are kept, never its verdict.
   const reach = { modules, commands: [file] };
-  return [{ ...job, claim: "prove", replay: ["prove", file, ...asArguments({ against, ...options })], reach }];
+  return [
+    { ...job, claim: "prove", replay: ["prove", file, ...asArguments({ against, ...options })], reach },
+  ];
 }

@@ -50,13 +50,21 @@ export function parameterNamed(given: string): Parameter {
 
 /** The text of each parameter's type, where the function was written in TypeScript. */
 async function annotationsOf(fn: ExportedFunction["fn"]): Promise<(string | undefined)[]> {
-  const [{ ts }, { isFunction, nodeOf, walk }] = await Promise.all([import("ts-morph"), import("../../checker/lift/source/syntax.ts")]);
+  const [{ ts }, { isFunction, nodeOf, walk }] = await Promise.all([
+    import("ts-morph"),
+    import("../../checker/lift/source/syntax.ts"),
+  ]);
   const [running, place] = [nodeOf(fn), locationOf(fn)];
   if (running === undefined || !isFunction(running)) return new Array(fn.length).fill(undefined);
   const names = running.parameters.map(({ name }) => name.getText());
   let types: (string | undefined)[] = names.map(() => undefined);
   if (place === undefined || !/\.[cm]?ts$/.test(place.file)) return types;
-  const written = ts.createSourceFile(place.file, readFileSync(place.file, "utf8"), ts.ScriptTarget.ESNext, true);
+  const written = ts.createSourceFile(
+    place.file,
+    readFileSync(place.file, "utf8"),
+    ts.ScriptTarget.ESNext,
+    true,
+  );
   const lineAt = (offset: number): number => written.getLineAndCharacterOfPosition(offset).line + 1;
   walk(written, (node) => {
     const isHere = lineAt(node.getStart()) <= place.line && place.line <= lineAt(node.end);

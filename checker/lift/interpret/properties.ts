@@ -102,7 +102,9 @@ function getNamed(lifter: Lifter, holder: object | null, name: string, receiver:
   const own = Object.getOwnPropertyDescriptor(holder, name);
   if (own?.get !== undefined) return call(lifter, own.get, receiver, []);
   if (!lifter.isCreated(holder)) lifter.outside.noteProperty(holder, name, own?.value);
-  else if (typeof holder === "function") return lifter.refuse("a property of a local function");
+  else if (typeof holder === "function" && name !== "call" && name !== "apply") {
+    return lifter.refuse("a property of a local function");
+  }
   return own === undefined ? inherited() : own.value;
 }
 

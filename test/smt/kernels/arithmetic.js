@@ -62,7 +62,11 @@ function kernels(exponentBits, fractionBits) {
     const product = x.m * y.m;
     const carries = product >= 2 * hidden * hidden ? 1 : 0;
     const unit = 2 ** (fractionBits - 3 + carries);
-    return roundPack(sign, x.e + y.e - bias + carries, Math.floor(product / unit) | (product % unit === 0 ? 0 : 1));
+    return roundPack(
+      sign,
+      x.e + y.e - bias + carries,
+      Math.floor(product / unit) | (product % unit === 0 ? 0 : 1),
+    );
   }
 
   function div(a, b) {
@@ -73,7 +77,11 @@ function kernels(exponentBits, fractionBits) {
     const [x, y] = [unpack(p), unpack(q)];
     const borrows = x.m < y.m ? 1 : 0;
     const dividend = x.m * 2 ** (fractionBits + 3 + borrows);
-    return roundPack(sign, x.e - y.e + bias - borrows, Math.floor(dividend / y.m) | (dividend % y.m === 0 ? 0 : 1));
+    return roundPack(
+      sign,
+      x.e - y.e + bias - borrows,
+      Math.floor(dividend / y.m) | (dividend % y.m === 0 ? 0 : 1),
+    );
   }
 
   return { add, mul, div };

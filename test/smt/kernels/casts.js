@@ -86,5 +86,9 @@ export function toE5M2(word) {
 }
 
 function unpack(word) {
-  return { negative: word >> 31n === 1n, field: BigInt.asUintN(8, word >> 23n), fraction: BigInt.asUintN(23, word) };
+  return {
+    negative: word >> 31n === 1n,
+    field: BigInt.asUintN(8, word >> 23n),
+    fraction: BigInt.asUintN(23, word),
+  };
 }
