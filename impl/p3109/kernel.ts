@@ -1,5 +1,5 @@
 // P3109 arithmetic on words of up to 32 bits. A number is an integer significand, held exactly in a double,
-// and an exponent held apart, since P3109's exponents go far beyond a double's.
+// and an exponent held apart, since P3109's exponents go far beyond a double's. Every name is exported for `specialize`.
 import type { Rounding } from "../../spec/numerics/rounding.ts";
 import type { Kernel } from "../backend.ts";
 

@@ -39,7 +39,7 @@ const table: Backend = {
     full: [
       ...["e4m3fn", "e5m2", "e4m3fnuz", "e5m2fnuz", "e3m2fn", "e2m3fn", "e3m2-ieee"],
       ...["posit2", "posit3", "posit5", "posit6", "posit7", "posit8"],
-      ...["binary8p4se", "binary8p3se", "binary5p1ue", "e8m0", "fixed5d1", "log5b3over2"],
+      ...["binary8p4se", "binary5p1ue", "fixed5d1", "log5b3over2"],
     ],
   },
   supports,

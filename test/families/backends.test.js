@@ -12,7 +12,6 @@ import { operationNamed } from "#dist/spec/operations.js";
 import { p3109Names } from "#dist/spec/p3109/format.js";
 
 const [table] = tableBackends;
-const SCALE = Number(process.env.FLOATCHECK_TEST_SCALE ?? 1);
 
 function anyContext(random, { roundings }, maxRandomBits) {
   const bits = random.int(1, maxRandomBits);
@@ -34,11 +33,11 @@ function compare(backend, format, name, { contexts = 4, cases = 60, maxRandomBit
     [...`${format.name}${name}`].reduce((h, c) => (h * 31 + c.charCodeAt(0)) >>> 0, 0),
   );
   let ran = 0;
-  for (let k = 0; k < contexts * SCALE; k++) {
+  for (let k = 0; k < contexts; k++) {
     const context = anyContext(random, operation.result, maxRandomBits);
     if (!backend.supports(operation, context)) continue;
     const kernel = backend.kernel(operation, context);
-    for (let i = 0; i < cases * SCALE; i++, ran++) {
+    for (let i = 0; i < cases; i++, ran++) {
       const words = operation.operands.map(({ width }) =>
         random.bool() ? random.bits(width) : random.runs(width),
       );

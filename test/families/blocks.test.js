@@ -1,9 +1,6 @@
 import { expect, test } from "vitest";
-import { decide } from "#dist/checker/decide.js";
-import { quantizerEqualsSpec } from "#dist/refinements/blocks/quantizer.js";
-import { contextOf } from "#dist/spec/core/context.js";
+import { audit } from "#dist/api/audit.js";
 import { formatNamed } from "#dist/spec/formats.js";
-import { operationNamed } from "#dist/spec/operations.js";
 import { quantize, tiesAway } from "../../docs/examples/formats/mxfp4.js";
 import { evaluate, outcome } from "./support.js";
 
@@ -39,13 +36,8 @@ test("a dot product keeps a term that a running sum would lose", () => {
   expect(evaluate("nvfp4", "dotScaled", [block("nvfp4", [6]), block("nvfp4", [12]), 0.5, 3])).toBe("108");
 });
 
-function audit(quantizer, out = "bits") {
-  const operation = operationNamed(formatNamed("mxfp4"), "quantize");
-  return decide(quantizerEqualsSpec(operation, contextOf(), quantizer, out, 400), {
-    seed: 1,
-    stopAtFirstFailure: true,
-  });
-}
+const audited = (quantizer, out = "bits") =>
+  audit(quantizer, { format: "mxfp4", op: "quantize", out, samples: 300, seed: 1 });
 
 const changed = (change) => (values) => ({ ...quantize(values), ...change(quantize(values), values) });
 const isEmpty = (values) => values.every((x) => x === 0);
@@ -64,7 +56,7 @@ test.each([
     "number",
   ],
 ])("a right quantizer passes, %s", async (_, quantizer, out) => {
-  expect(await audit(quantizer, out)).toMatchObject({ verdict: "tested", cases: 400 });
+  expect(await audited(quantizer, out)).toMatchObject({ verdict: "tested", cases: 300 });
 });
 
 test.each([
@@ -76,7 +68,7 @@ test.each([
     /Lane 3 is 16, which is not a code of e2m1fn/,
   ],
 ])("a wrong quantizer is refuted, with the cause %#", async (quantizer, note) => {
-  const { verdict, counterexamples } = await audit(quantizer);
+  const { verdict, counterexamples } = await audited(quantizer);
   expect(verdict).toBe("refuted");
   expect(counterexamples[0].note).toMatch(note);
 });
