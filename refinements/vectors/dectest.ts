@@ -31,8 +31,9 @@ const BOUNDS: Readonly<Record<string, readonly [number, number]>> = {
 
 const DIRECTIVE = /^([a-z]+)\s*:\s*(.*)$/is;
 
+/** Every decTest file sets the exponent range or runs other files. */
 export function isDecTestLine(text: string): boolean {
-  return /^dectest\s*:\s*\S+/i.test(text) || /^[a-z]\w*\s+[a-z]\w*\s.*\s->\s/i.test(text);
+  return /^(maxexponent|dectest)\s*:/i.test(text);
 }
 
 /** `--` starts a comment except inside quotes, where a doubled quote stands for itself. */

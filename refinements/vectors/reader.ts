@@ -1,8 +1,7 @@
 import type { Context } from "../../spec/core/context.ts";
 import type { Format, Operation } from "../../spec/core/format.ts";
 import type { Ledger } from "./ledger.ts";
-
-const LF = 0x0a;
+import { LF } from "./source.ts";
 
 /** What the options and the file's name say about its cases. */
 export interface Subject {
@@ -32,20 +31,21 @@ export abstract class Reader {
   /** Takes a block of whole lines. */
   read(block: Buffer): void {
     for (let at = this.readPlainLines(block, 0); at < block.length && !this.ledger.isFull; ) {
-      const end = block.indexOf(LF, at);
+      const end = block.indexOf(LF, at) + 1 || block.length;
+      const bytes = block.subarray(at, end);
       this.line++;
       // trim() also drops a carriage return and a byte-order mark. DOS ends a file with Ctrl-Z.
-      const text = block.toString("utf8", at, end < 0 ? block.length : end).trim();
-      if (text !== "" && text !== "\x1a") this.readLine(text, end < 0);
-      at = end < 0 ? block.length : this.readPlainLines(block, end + 1);
+      const text = bytes.toString().trim();
+      if (text !== "" && text !== "\x1a") this.readLine(text, bytes);
+      at = this.readPlainLines(block, end);
     }
   }
 
   /** Called after the last line. */
   end(): void {}
 
-  /** Takes a line that is not blank. One with no line end may have been cut. */
-  protected abstract readLine(text: string, isUnfinished: boolean): void;
+  /** Takes a line that is not blank. `bytes` is all of it, with its line end if it has one. */
+  protected abstract readLine(text: string, bytes: Buffer): void;
 
   /** A reader may take lines straight from the bytes at `start`. It returns where it stopped. */
   protected readPlainLines(_block: Buffer, start: number): number {

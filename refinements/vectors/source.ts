@@ -13,7 +13,7 @@ const CHUNK_BYTES = 2 ** 18;
 /** How much of the start shows what kind of file it is. */
 const SAMPLE_BYTES = 2 ** 14;
 
-const LF = 0x0a;
+export const LF = 0x0a;
 const CR = 0x0d;
 
 const GZIP_MAGIC = "1f8b";

@@ -17,6 +17,7 @@ import { looksLikeCase, type Shape, unusualShape } from "./headings.ts";
 import type { Ledger } from "./ledger.ts";
 import { contextFor } from "./names.ts";
 import { Reader, type Subject } from "./reader.ts";
+import { LF } from "./source.ts";
 
 /** More lines of prose than this before the first case mean that the file is something else. */
 const MAX_HEADINGS = 20;
@@ -32,6 +33,7 @@ export class WordLinesReader extends Reader {
   private header: Shape | undefined;
   private shape: Shape | undefined;
   private batch: Batch | undefined;
+  private slowCases = 0;
   /** Whether the last word of every line so far had all its digits. */
   private isPadded = true;
 
@@ -66,7 +68,7 @@ export class WordLinesReader extends Reader {
     return at;
   }
 
-  protected readLine(text: string, isUnfinished: boolean): void {
+  protected readLine(text: string, bytes: Buffer): void {
     const data = uncommented(text);
     const cells = cellsOf(data);
     // Files that were joined repeat their headings.
@@ -77,11 +79,14 @@ export class WordLinesReader extends Reader {
       return;
     }
     try {
-      this.takeCase(cells, isUnfinished);
+      this.takeCase(cells, bytes.at(-1) !== LF);
     } catch (error) {
       refuseSpreadsheetNumbers(data);
       throw error;
     }
+    // A file may change its style, but one that has none should not pay for learning at every line.
+    this.slowCases++;
+    if (Number.isInteger(Math.log2(this.slowCases))) this.batch?.lines.learn(bytes, cells);
   }
 
   private takeHeading(text: string, cells: readonly string[]): void {
@@ -122,12 +127,14 @@ export class WordLinesReader extends Reader {
   private firstShape(count: number): Shape {
     const { operands, result } = this.operation;
     const inOrder = Array.from({ length: count }, (_, i) => i);
-    const shape = this.header ?? { cells: count, positions: inOrder, source: `line ${this.line}` };
+    // A title may happen to mention a, b and a result; a header also has a cell for each column.
+    const header = this.header?.cells === count ? this.header : undefined;
+    const shape = header ?? { cells: count, positions: inOrder, source: `line ${this.line}` };
     const extra = shape.positions.length - operands.length - 1;
     if (extra < 0 || extra > (result.hasFlags || this.subject.ignoreFlags ? 1 : 0)) {
       throw new InputError(`found ${columns(count)}. ${this.wanted()}`);
     }
-    if (shape !== this.header) this.batch = new Batch(this.operation, this.context, extra === 1);
+    if (header === undefined) this.batch = new Batch(this.operation, this.context, extra === 1);
     return shape;
   }
 

@@ -77,7 +77,7 @@ test.each(Object.keys(SAMPLES))("the longest lines allowed are read or refused i
 });
 
 test("the fast path reads a line exactly as the tolerant reader does", async () => {
-  const LINE = "1C00 0400 1C00\n";
+  const LINE = "1C00, 0x0400 1C00\r\n";
   const outcomeOf = (text) =>
     verifyText("posit14.add.rne.txt", text).then(failingLines, ({ message }) => message);
   const change = fc.record({

@@ -38,7 +38,7 @@ describe("files as people have them", () => {
     ["padding", eachLine((line) => `  ${line.replaceAll(" ", "   ")} `), 3],
     ["no final newline", CLEAN.trim(), 3],
     ["no flags", eachLine((line) => line.slice(0, -3)), 3],
-    ["a title and a header", `FPU run of 2024-05-01, seed 7\na,b,result,flags\n${CLEAN}`, 5],
+    ["a title and a header", `FPU run of 2024-05-01: a + b -> result, seed 7\na,b,result,flags\n${CLEAN}`, 5],
     ["a header that repeats", eachLine((line) => `x y sum flags\n${line}`), 6],
     ["comments and blank lines", eachLine((line) => `# note\n\n,,,\n${line} // why`), 12],
     [
@@ -194,6 +194,11 @@ describe("what counts as a match", () => {
       expect(failingLines(result)).toEqual(planted.map((row) => row + 1).reverse());
     },
   );
+
+  test("NaN by name is no pattern for one-digit words", async () => {
+    const lines = "7F NaN\n7F NaN\n";
+    expect(await verifyText("e5m2.to-e2m1-ieee.rne.txt", lines)).toMatchObject({ cases: 2, failures: 0 });
+  });
 
   test("a backend that lacks the operation checks nothing", async () => {
     expect(await verifyText(NAME, CLEAN, { backend: "table" })).toMatchObject({
