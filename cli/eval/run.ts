@@ -5,6 +5,7 @@ import { unknownName } from "../../spec/core/errors.ts";
 import { formatNamed } from "../../spec/formats.ts";
 import { operationNamed } from "../../spec/operations.ts";
 import { contextFrom, type SemanticOptions } from "../options.ts";
+import { terminalWidth } from "../render/terminal.ts";
 import { renderEvaluation } from "./render.ts";
 
 interface EvalOptions extends SemanticOptions {
@@ -44,9 +45,5 @@ export async function runEval(
     return;
   }
   const title = `${format.name}${operation ? ` ${operation.name}` : ""}, ${describeContext(context)}`;
-  console.log(
-    [title, ...evaluations.map((steps) => renderEvaluation(steps, process.stdout.columns ?? 100))].join(
-      "\n\n",
-    ),
-  );
+  console.log([title, ...evaluations.map((steps) => renderEvaluation(steps, terminalWidth()))].join("\n\n"));
 }
