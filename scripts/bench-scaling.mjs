@@ -1,40 +1,44 @@
-// Enumerates a slice of binary16 fma on one worker and on two, comparing the two fastest backends, and from
-// the rate estimates the cost of all 2^48 cases.
+// Enumerates a slice of binary16 fma on one worker and on two, and from the rate estimates the cost of all
+// 2^48 cases. Each case calls the fastest kernel twice, as comparing an equally fast implementation would.
 // usage: node scripts/bench-scaling.mjs [PAIRS], where each pair of factors takes all 2^16 addends
 import { fileURLToPath } from "node:url";
 import { int } from "#dist/checker/domain.js";
 import { seededRandom } from "#dist/checker/random.js";
 import { run } from "#dist/checker/run/run.js";
 import { theorem } from "#dist/checker/theorem.js";
-import { backendsFor } from "#dist/impl/backends.js";
+import { plan } from "#dist/impl/planner.js";
 import { DEFAULT_CONTEXT } from "#dist/spec/core/context.js";
 import { formatNamed } from "#dist/spec/formats.js";
 import { operationNamed } from "#dist/spec/operations.js";
 
 const WORDS = 2 ** 16;
-const DEFAULT_PAIRS = 4096;
+const LARGEST_FINITE = 0x7bff;
+const SIGN = 0x8000;
+const DEFAULT_PAIRS = 8192;
 
 function agreement(pairs) {
   const fma = operationNamed(formatNamed("binary16"), "fma");
-  const backends = backendsFor(fma, DEFAULT_CONTEXT)
-    .filter(({ unchecked }) => unchecked === undefined)
-    .sort((x, y) => x.cost(fma).operationNs - y.cost(fma).operationNs)
-    .slice(0, 2);
-  const kernels = backends.map((backend) => backend.kernel(fma, DEFAULT_CONTEXT));
+  const { backend } = plan(fma, DEFAULT_CONTEXT, { cases: pairs * WORDS });
+  const kernel = backend.kernel(fma, DEFAULT_CONTEXT);
   const random = seededRandom(1);
-  const factors = Array.from({ length: pairs }, () => [random.int(0, WORDS - 1), random.int(0, WORDS - 1)]);
+  const finite = () => random.int(0, LARGEST_FINITE) | (random.bool() ? SIGN : 0);
+  const factors = Array.from({ length: pairs }, () => [finite(), finite()]);
   const [a, b] = [new Uint32Array(WORDS), new Uint32Array(WORDS)];
   const addends = Uint32Array.from(a.keys());
-  const [x, y] = kernels.map(() => ({ words: new Uint32Array(WORDS), flags: new Uint8Array(WORDS) }));
+  const [x, y] = [0, 1].map(() => ({ words: new Uint32Array(WORDS), flags: new Uint8Array(WORDS) }));
 
   function sweep(start, count) {
     const suspects = [];
     for (let done = 0; done < count; ) {
       const [pair, first] = [Math.floor((start + done) / WORDS), (start + done) % WORDS];
       const length = Math.min(count - done, WORDS - first);
-      const operands = [a.fill(factors[pair][0]), b.fill(factors[pair][1]), addends.subarray(first)];
-      kernels[0].batch(operands, x.words, x.flags, length);
-      kernels[1].batch(operands, y.words, y.flags, length);
+      const [left, right, rest] = [
+        a.fill(factors[pair][0]),
+        b.fill(factors[pair][1]),
+        addends.subarray(first),
+      ];
+      kernel.batch([left, right, rest], x.words, x.flags, length);
+      kernel.batch([right, left, rest], y.words, y.flags, length);
       for (let i = 0; i < length; i++) {
         if (x.words[i] !== y.words[i] || x.flags[i] !== y.flags[i]) suspects.push({ pair, c: first + i });
       }
@@ -45,10 +49,12 @@ function agreement(pairs) {
 
   return theorem({
     name: "scaling",
-    statement: `${backends[0].name} and ${backends[1].name} agree on binary16 fma.`,
+    statement: `The factors of binary16 fma commute on the ${backend.name} backend.`,
     forall: { pair: int(0, pairs - 1), c: int(0, WORDS - 1) },
     holds({ pair, c }) {
-      const [one, other] = kernels.map((kernel) => kernel.apply([...factors[pair], c].map(BigInt)));
+      const [one, other] = [factors[pair], factors[pair].toReversed()].map((two) =>
+        kernel.apply([...two, c].map(BigInt)),
+      );
       return one.word === other.word && one.flags === other.flags;
     },
     sweep,

@@ -7,6 +7,7 @@ import { UsageError } from "../errors.ts";
 /** Far deeper than any file of ours, and shallow enough for code that recurses. */
 const MOST_NESTING = 64;
 const LONGEST_MESSAGE = 200;
+const QUOTED_BEFORE = 10;
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file",
@@ -37,18 +38,25 @@ function isDeeperThan(value: unknown, depth: number): boolean {
   return depth === 0 || Object.values(value).some((member) => isDeeperThan(member, depth - 1));
 }
 
+/** Where V8 stopped. Its message gives the position, or quotes the text from ten characters before it. */
+function positionOf(message: string, text: string): number {
+  const position = / at position (\d+)/.exec(message)?.[1];
+  const [, token, isCut, quoted] =
+    /^Unexpected token '(.)', (\.\.\.)?"(.*)"(?:\.\.\.)? is not/s.exec(message) ?? [];
+  if (quoted === undefined) return Number(position ?? text.length);
+  return isCut ? text.indexOf(quoted) + QUOTED_BEFORE : text.indexOf(token);
+}
+
 export function parseJson(text: string, file: string): unknown {
   if (text.trim() === "") throw new UsageError(`${file} is empty.`);
   let value: unknown;
   try {
     value = JSON.parse(text);
   } catch (error) {
-    const [cause, position] = (error as Error).message.split(/(?: in JSON)? at position /);
-    const line =
-      position === undefined
-        ? ""
-        : `, line ${text.slice(0, Number.parseInt(position, 10)).split("\n").length}`;
-    throw new UsageError(`${file}${line}: this is not JSON: ${brief(cause)}.`);
+    const { message } = error as Error;
+    const line = text.slice(0, positionOf(message, text)).split("\n").length;
+    const [cause] = message.split(/(?: in JSON)? at position |, (?:\.\.\.)?"/);
+    throw new UsageError(`${file}, line ${line}: this is not JSON: ${brief(cause)}.`);
   }
   if (isDeeperThan(value, MOST_NESTING))
     throw new UsageError(`${file} nests deeper than ${MOST_NESTING} levels.`);

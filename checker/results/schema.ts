@@ -10,7 +10,7 @@ const numbers = z.record(z.string(), z.number());
 const texts = z.record(z.string(), z.string());
 const verdict = z.enum(VERDICTS);
 
-const counterexample = z.looseObject({
+export const counterexample = z.looseObject({
   inputs: texts,
   got: text,
   expected: text,

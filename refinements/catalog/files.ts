@@ -1,6 +1,7 @@
 // Users' files: the claims that they export, and what they register.
 import { loadModule, resolveModule } from "../../checker/load/module.ts";
 import { isTheorem, type Theorem } from "../../checker/theorem.ts";
+import type { Backend } from "../../impl/backend.ts";
 import { allBackends } from "../../impl/backends.ts";
 import { addedFormats } from "../../spec/formats.ts";
 import { type CatalogEntry, isSuite } from "./suites.ts";
@@ -12,7 +13,7 @@ export interface UsersFile {
   /** Each with the name of the export that holds it. */
   readonly theorems: readonly { readonly theorem: Theorem; readonly name: string }[];
   readonly suites: readonly CatalogEntry[];
-  readonly backends: readonly string[];
+  readonly backends: readonly Backend[];
   readonly formats: readonly string[];
 }
 
@@ -36,9 +37,7 @@ async function loadFile(file: string): Promise<UsersFile> {
     module,
     theorems: members.filter(isTheorem).map((theorem) => ({ theorem, name: holders.get(theorem) as string })),
     suites: members.filter(isSuite).map((suite) => ({ suite, module, file })),
-    backends: allBackends()
-      .slice(knownBackends)
-      .map(({ name }) => name),
+    backends: allBackends().slice(knownBackends),
     formats: addedFormats().filter((name) => !knownFormats.includes(name)),
   };
 }

@@ -1,9 +1,9 @@
-// The obligations of the chosen suites that a selection keeps, and the command that runs each alone.
+// The obligations of the chosen suites that a selection keeps.
 import { LABELS, type Obligation, type Selection } from "../../checker/suite.ts";
 import type { CheckRequest } from "./request.ts";
 import type { CatalogEntry } from "./suites.ts";
 
-export interface Selected {
+interface Selected {
   readonly entry: CatalogEntry;
   readonly obligation: Obligation;
 }
@@ -60,26 +60,4 @@ export function obligationsOf(
     entry,
     obligation: { ...obligation, engine },
   }));
-}
-
-/** `--flag value`, or nothing without a value. */
-export function flag(name: string, value: string | undefined): string[] {
-  return value === undefined ? [] : [name, value];
-}
-
-/** The options that narrow a claim to one obligation. */
-export function narrowingTo(
-  { format, op, rounding, backend, part, engine }: Obligation,
-  request: CheckRequest,
-): string[] {
-  return [
-    ...flag("--format", format),
-    ...flag("--op", op),
-    ...flag("--round", rounding ?? request.roundings?.[0]),
-    ...flag("--backend", backend),
-    ...flag("--part", part),
-    ...flag("--engine", engine),
-    ...flag("--level", request.level === "full" ? "full" : undefined),
-    ...(request.optionArguments ?? []),
-  ];
 }

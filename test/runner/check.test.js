@@ -133,10 +133,7 @@ test("a file that registers a backend gets the claims that apply to it, in every
         kernel: (operation, context) => reference.kernel({ ...operation, apply: ([a, b]) => operation.apply([b, a], context) }, context),
       });`,
   });
-  const { status, results } = floatcheck(
-    ["check", "mine.mjs", "--format", "e2m1fn", "--json", "--jobs", "2"],
-    { cwd },
-  );
+  const { status, results } = floatcheck(["check", "mine.mjs", "--json", "--jobs", "2"], { cwd });
   const refuted = results.filter(({ verdict }) => verdict === "refuted");
   expect([status, ...new Set(results.map(({ backend }) => backend))]).toEqual([1, "mine"]);
   expect(refuted.map(({ claim }) => claim)).toEqual(expect.arrayContaining(["refines/mine", "sterbenz"]));

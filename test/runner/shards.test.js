@@ -100,7 +100,11 @@ test("merge reads files and sets the exit status", () => {
 describe("the results reader", () => {
   test.each([
     ["", "is empty"],
-    ['{\n"schema": 1,\n"results": [}', "this is not JSON"],
+    ['{\n"schema": 1,\n"results": [}', "line 3: this is not JSON"],
+    [
+      '{\n"schema": 1,\n"results": [],\n"seconds": NaN,\n"more": "text that follows it"}',
+      "line 4: this is not JSON",
+    ],
     ['{ "schema": 2, "results": [] }', "has schema 2"],
     ['{ "schema": 1, "results": [{ "claim": "x", "verdict": "true" }] }', "at results[0].verdict"],
     [`${"[".repeat(100_000)}${"]".repeat(100_000)}`, "nests deeper than 64"],
