@@ -33,7 +33,7 @@ function operandReader(
 }
 
 /** Calls `fn` on one case of a batch. The usual arities are spelled out, since spreading costs more than most functions. */
-export function caller(fn: UserFunction, { operands }: Operation, passing: Passing): Call {
+function caller(fn: UserFunction, { operands }: Operation, passing: Passing): Call {
   const readers = operands.map((format) => operandReader(format, passing));
   const [a, b, c] = readers;
   if (readers.length === 1) return (columns, i) => fn(a(columns[0], i));
