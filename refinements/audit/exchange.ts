@@ -19,6 +19,8 @@ export interface Limits {
 }
 
 const KEPT_ERRORS = 2000;
+/** Only what could end an answer counts as a sign of life, so that a ticking clock does not. */
+const ANSWER_END = /(^|[\s,;x])[\da-f]+[ \t\r]*\n/i;
 
 /**
  * Runs the command, $0, in a process group with a guard. The guard ends the group as soon as descriptor 3
@@ -44,7 +46,7 @@ export function exchange(command: string, input: Buffer, limits: Limits): Promis
     const timer = setTimeout(() => finish("silent"), 1000 * limits.silenceSeconds);
     stdout.setEncoding("latin1").on("data", (text: string) => {
       output += text;
-      timer.refresh();
+      if (ANSWER_END.test(text)) timer.refresh();
       if (output.length > limits.outputLength) finish("flooding");
     });
     stderr.setEncoding("utf8").on("data", (text: string) => {

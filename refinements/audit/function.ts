@@ -11,7 +11,7 @@ import {
 } from "./calling.ts";
 import { type Answers, type Batch, type Fault, type Implementation, isFault } from "./implementation.ts";
 import { numberReader, wordFinder } from "./numbers.ts";
-import { readReturned, shown } from "./returned.ts";
+import { areFlags, partsOf, readReturned, shown } from "./returned.ts";
 import { contained, finishesWithin } from "./watchdog.ts";
 
 // biome-ignore lint/suspicious/noExplicitAny: operands are numbers or bigints, as the formats decide
@@ -60,9 +60,9 @@ export function functionImplementation(
   calling: Calling,
   patience: number,
 ): Implementation {
-  const { result } = operation;
+  const format = operation.result;
   const call = caller(fn, operation, calling.in);
-  const quickWord = shortcut(result, calling.out);
+  const quickWord = shortcut(format, calling.out);
   /** The case being run, which is all that is left of a call that had to be stopped. */
   let current = 0;
 
@@ -71,12 +71,19 @@ export function functionImplementation(
   }
 
   function store(answers: Answers, returned: unknown): void {
-    const reply = readReturned(result, calling.out, returned);
+    const [result, flags] = partsOf(returned);
+    const word = typeof result === "number" ? quickWord(result) : NOT_A_WORD;
+    if (word !== NOT_A_WORD && areFlags(flags)) {
+      answers.results[current] = word;
+      answers.flags[current] = flags;
+      return;
+    }
+    const reply = readReturned(format, calling.out, returned);
     if (isFault(reply)) {
       record(answers, reply);
       return;
     }
-    storeWord(answers.results, current, limbCount(result), reply.word);
+    storeWord(answers.results, current, limbCount(format), reply.word);
     if (reply.flags !== undefined) answers.flags[current] = reply.flags;
   }
 

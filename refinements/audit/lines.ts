@@ -1,6 +1,7 @@
 // The lines that a program reads and writes: hex words, as TestFloat has them.
 import { limbCount, storeWord } from "../../impl/batch.ts";
 import type { Operation } from "../../spec/core/format.ts";
+import { digitsOf } from "../vectors/cells.ts";
 import {
   type Answer,
   type Answers,
@@ -18,10 +19,6 @@ const SPACE = 0x20;
 const LINE_FEED = 0x0a;
 const HEX_WORD = /^(0x)?[\da-f]+$/i;
 const FLAG_DIGITS = 2;
-
-function digitsOf({ width }: { readonly width: number }): number {
-  return (width + 3) >> 2;
-}
 
 /** The length of a line with operands, result and flags. */
 export function fullLineLength({ operands, result }: Operation): number {

@@ -4,6 +4,7 @@ import type { Operation } from "../../spec/core/format.ts";
 import { exchange, type Transcript } from "./exchange.ts";
 import { type Answers, type Batch, excerpt, type Fault, type Implementation } from "./implementation.ts";
 import { fullLineLength, isAnswerLine, linesOf, operandLines, readAnswers } from "./lines.ts";
+import { readPlainAnswers } from "./plain-answers.ts";
 
 /** Runs start short and grow while they stay quick, so that a slow program that buffers is not taken for hung. */
 const FIRST_RUN = 1024;
@@ -19,6 +20,7 @@ const NOT_STARTED = [126, 127];
 
 interface Run {
   readonly count: number;
+  readonly output: string;
   readonly lines: readonly string[];
   readonly seconds: number;
   /** Set unless the program wrote a line for each case and ended well. */
@@ -65,33 +67,36 @@ export function programImplementation(
       throw new UsageError(`Cannot run ${excerpt(command)}: ${excerpt(errors)}`);
     }
     const lines = linesOf(output);
-    return { count, lines, seconds, trouble: troubleIn(transcript, lines, count, silenceSeconds) };
+    return { count, output, lines, seconds, trouble: troubleIn(transcript, lines, count, silenceSeconds) };
   }
 
   /** The longest sound run from `start` and the one with a case more. Buffered answers die with a program, so it searches. */
   async function narrow(batch: Batch, start: number, troubled: Run): Promise<[sound: Run, troubled: Run]> {
-    let [good, bad]: Run[] = [{ count: 0, lines: [], seconds: 0 }, troubled];
+    let [good, bad]: Run[] = [{ count: 0, output: "", lines: [], seconds: 0 }, troubled];
+    const isHasty = (): boolean => troubled.trouble?.kind === "hung" && good.count > 0;
     const guesses = [1, troubled.lines.length, troubled.lines.length + 1];
     while (bad.count - good.count > 1) {
       const count =
         guesses.find((guess) => guess > good.count && guess < bad.count) ?? (good.count + bad.count) >> 1;
-      const isHasty = troubled.trouble?.kind === "hung" && good.count > 0;
-      const silence = isHasty
+      const silence = isHasty()
         ? Math.min(patience, Math.max(LEAST_SEARCH_SECONDS, SEARCH_FACTOR * good.seconds))
         : patience;
       const run = await attempt(batch, start, count, silence);
       if (run.trouble === undefined) good = run;
       else bad = run;
     }
-    const wasHasty = bad !== troubled && bad.trouble?.kind === "hung" && good.count > 0;
-    return [good, wasHasty ? await attempt(batch, start, bad.count, patience) : bad];
+    // A hang is blamed only on a run that was given all of its time.
+    const needsConfirming = isHasty() && bad !== troubled && bad.trouble?.kind === "hung";
+    return [good, needsConfirming ? await attempt(batch, start, bad.count, patience) : bad];
   }
 
   /** Answers some cases from `start`, and says how many. */
   async function advance(batch: Batch, start: number, answers: Answers): Promise<number> {
     const first = await attempt(batch, start, Math.min(longestRun, batch.count - start), patience);
     const [sound, last] = first.trouble === undefined ? [first, first] : await narrow(batch, start, first);
-    readAnswers(operation, (last.trouble === undefined ? last : sound).lines, batch, start, answers);
+    const { output, lines } = last.trouble === undefined ? last : sound;
+    if (!readPlainAnswers(operation, output, batch, start, answers))
+      readAnswers(operation, lines, batch, start, answers);
     if (last.trouble !== undefined) {
       answers.faults.set(start + sound.count, last.trouble);
       answers.stoppedAt = start + last.count;

@@ -52,7 +52,12 @@ function wordIn(format: Format, out: Passing, result: unknown): bigint | Fault {
   return malformed(given, `which is not a word. ${advice}If it is a value, use --out number.`);
 }
 
-function parts(returned: unknown): readonly unknown[] {
+export function areFlags(flags: unknown): flags is number {
+  return typeof flags === "number" && (flags & MOST_FLAGS) === flags;
+}
+
+/** The result, and the flags if there are any. */
+export function partsOf(returned: unknown): readonly unknown[] {
   if (Array.isArray(returned)) return returned.length === 2 ? returned : [returned];
   if (typeof returned !== "object" || returned === null) return [returned];
   const { word, value, flags } = returned as Record<string, unknown>;
@@ -61,10 +66,9 @@ function parts(returned: unknown): readonly unknown[] {
 
 /** Reads a result alone, `[result, flags]`, `{ word, flags }` or `{ value, flags }`. */
 export function readReturned(format: Format, out: Passing, returned: unknown): Answer | Fault {
-  const [result, flags] = parts(returned);
+  const [result, flags] = partsOf(returned);
   const word = wordIn(format, out, result);
   if (typeof word !== "bigint") return word;
   if (flags === undefined) return { word };
-  const areFlags = typeof flags === "number" && (flags & MOST_FLAGS) === flags;
-  return areFlags ? { word, flags } : malformed(flags, `as flags, which run from 0 to ${MOST_FLAGS}.`);
+  return areFlags(flags) ? { word, flags } : malformed(flags, `as flags, which run from 0 to ${MOST_FLAGS}.`);
 }

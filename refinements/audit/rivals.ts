@@ -40,7 +40,7 @@ function rivalOf(standard: Standard, variations: readonly Variation[], isNumeric
   const anyNaN: Standard = { ...standard, nan: "any" };
   const hasOptions = variations.every(({ options }) => options !== undefined);
   return {
-    says: new Intl.ListFormat("en-GB").format(variations.map(({ says }) => says)),
+    says: variations.map(({ says }) => says).join(" and "),
     options: hasOptions ? variations.map(({ options }) => options).join(" ") : undefined,
     variations: variations.length,
     isNumeric,

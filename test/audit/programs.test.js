@@ -6,8 +6,7 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { hasProgram, ROOT } from "../support/index.js";
 import { auditCommand, auditRequest, classNames } from "./support.js";
 
-const auditProgram = (cmd, options) =>
-  auditRequest({ cmd, format: "f16", op: "abs", hangAfter: 1, ...options });
+const auditProgram = (cmd, options) => auditRequest({ cmd, format: "f16", op: "abs", ...options });
 
 describe.skipIf(!hasProgram("cc"))("C programs", () => {
   let folder;
@@ -66,6 +65,7 @@ describe.skipIf(!hasProgram("cc"))("C programs", () => {
     ["echo", "prints noise", /other operands/],
   ])("a buffering program that is told to %s is traced to the input", async (fault, name, note) => {
     const result = await auditProgram(`${program("abs")} '%1$04X %2$04X %3$02X' ${fault}`, {
+      hangAfter: fault === "spin" ? 1 : 20,
       engine: "random",
       samples: 3000,
     });
