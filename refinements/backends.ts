@@ -40,7 +40,7 @@ const TARGETS: Defaults<string> = {
 
 /** Domains up to this many bits are enumerated against the spec. */
 const ENUMERATED_BITS = { quick: 14, full: 18 };
-/** A table is a finite object, so all of it is compared. */
+/** A table is compared whole. For 8-bit fma that takes most of a minute, so only its default mode gets this. */
 const ENUMERATED_TABLE_BITS = { quick: 16, full: 24 };
 const SAMPLES = 600;
 
@@ -51,11 +51,12 @@ const VARIANTS: readonly Partial<Context>[] = [
   { rounding: "rup", tininess: "before", saturate: "propagate" },
 ];
 
-function engineFor(selection: Selection, { backend, operation }: Subject): EngineName {
+function engineFor(selection: Selection, { backend, operation, context }: Subject): EngineName {
   const { engine, formats, level } = selection;
   // Enumerating at any size is for a format that the run names; over all the defaults it would take days.
   if (engine === "random" || (engine === "exhaustive" && formats !== undefined)) return engine;
-  const limits = backend.name === "table" ? ENUMERATED_TABLE_BITS : ENUMERATED_BITS;
+  const isDefaultMode = context.rounding === operation.result.roundings[0];
+  const limits = backend.name === "table" && isDefaultMode ? ENUMERATED_TABLE_BITS : ENUMERATED_BITS;
   return operandBits(operation) <= limits[level] ? "exhaustive" : "random";
 }
 
@@ -78,7 +79,7 @@ function inBatches(selection: Selection, backend: Backend, operation: Operation)
       operation.result.roundings.includes(context.rounding) && backend.supports(operation, context),
   );
   if (contexts.length === 0) return [];
-  const samples = samplesFor(selection, operation.format, SAMPLES);
+  const samples = samplesFor(selection, operation.format, SAMPLES / 2);
   const labels = { format: operation.format.name, op: operation.name, backend: backend.name };
   const build = (): Theorem => batchEqualsSpec(backend, operation, contexts, samples);
   return [{ ...labels, part: "batches, every mode", engine: "random", build }];

@@ -1,6 +1,5 @@
 // The claim that a backend's kernel equals the spec, as a theorem about operand words.
-import { int } from "../checker/domain.ts";
-import { type Explanation, type Theorem, theorem } from "../checker/theorem.ts";
+import { type Theorem, theorem } from "../checker/theorem.ts";
 import type { Backend, Kernel } from "../impl/backend.ts";
 import { limbCount, loadWord, storeWord } from "../impl/batch.ts";
 import { wordsAgree } from "../spec/core/agreement.ts";
@@ -57,35 +56,35 @@ function throughBatch(operation: Operation, kernel: Kernel, words: readonly bigi
   return { word: loadWord(results, BATCH_INDEX, limbs), flags: flags[BATCH_INDEX] };
 }
 
-type InMode = { readonly mode: number; readonly a: bigint };
-
 /** The batch call equals the spec in each of several contexts. */
 export function batchEqualsSpec(
   backend: Backend,
   operation: Operation,
   contexts: readonly Context[],
   samples: number,
-): Theorem<InMode> {
+): Theorem<Operands> {
   const kernels = contexts.map((context) => backend.kernel(operation, context));
-  const draw = aimedOperands(operation);
-  const sides = ({ mode, ...operands }: InMode): [bigint[], Outcome, Outcome] => {
-    const words = asWords(operands);
-    return [words, throughBatch(operation, kernels[mode], words), operation.apply(words, contexts[mode])];
-  };
-  return theorem<InMode>({
+  const sides = (words: readonly bigint[], mode: number): [got: Outcome, expected: Outcome] => [
+    throughBatch(operation, kernels[mode], words),
+    operation.apply(words, contexts[mode]),
+  ];
+  const failingMode = (words: readonly bigint[]): number =>
+    contexts.findIndex((_, mode) => !agrees(backend, operation, ...sides(words, mode)));
+  return theorem<Operands>({
     name: `refines/${backend.name}`,
     statement: relationOf(backend),
-    domain: `all operands, in batch calls, in each mode of: ${contexts.map(describeContext).join("; ")}`,
-    forall: { mode: int(0, contexts.length - 1), ...(operandDomains(operation) as { a: never }) },
-    holds: (inputs) => {
-      const [, got, expected] = sides(inputs);
-      return agrees(backend, operation, got, expected);
-    },
-    aim: (random) => ({ mode: random.int(0, contexts.length - 1), ...(draw(random) as { a: bigint }) }),
+    domain: `all operands, in batch calls, in each of: ${contexts.map(describeContext).join("; ")}`,
+    forall: operandDomains(operation),
+    holds: (operands) => failingMode(asWords(operands)) < 0,
+    aim: aimedOperands(operation),
     samples,
-    explain: (inputs): Explanation => ({
-      ...explainCase(operation, ...sides(inputs)),
-      note: `mode ${describeContext(contexts[inputs.mode])}`,
-    }),
+    explain: (operands) => {
+      const words = asWords(operands);
+      const mode = Math.max(0, failingMode(words));
+      return {
+        ...explainCase(operation, words, ...sides(words, mode)),
+        note: `in mode ${describeContext(contexts[mode])}`,
+      };
+    },
   });
 }
