@@ -5,8 +5,10 @@ import type { Job } from "../checker/job.ts";
 import { conforming, parseJson, readText } from "../checker/results/json.ts";
 import { auditSpec } from "./audit/schema.ts";
 import { auditJobs } from "./audit/targets.ts";
+import { loadFiles } from "./catalog/files.ts";
 import type { CheckRequest } from "./catalog/request.ts";
 import { checkJobs } from "./catalog.ts";
+import { proofSpec, proveJobs } from "./prove/jobs.ts";
 
 const names = z.array(z.string().min(1));
 
@@ -15,6 +17,7 @@ const projectSchema = z.strictObject({
   theorems: names.default([]),
   load: names.default([]),
   audits: z.array(auditSpec).default([]),
+  proofs: z.array(proofSpec).default([]),
 });
 
 type Project = z.infer<typeof projectSchema>;
@@ -28,7 +31,7 @@ interface ProjectRequest {
 /** Throws a UsageError that names the place of a mistake. */
 function readProject(file: string): Project {
   const project = conforming(projectSchema, parseJson(readText(file), file), file, "a valid configuration");
-  if (project.theorems.length + project.audits.length > 0) return project;
+  if (project.theorems.length + project.audits.length + project.proofs.length > 0) return project;
   throw new UsageError(`${file} lists nothing to check. Add "theorems", "audits" or "proofs", or remove it.`);
 }
 
@@ -45,6 +48,8 @@ export async function projectJobs({ file, request }: ProjectRequest): Promise<Jo
       throw isUsersError(error) ? new UsageError(`${file}, ${place}: ${error.message}`) : error;
     }
   };
+  // Audits and proofs may name the formats that these define.
+  await loadFiles(load);
   for (const [i, target] of project.theorems.entries()) {
     await add(`theorems[${i}]`, target, () => checkJobs({ ...request, load, targets: [target] }));
   }
@@ -52,5 +57,6 @@ export async function projectJobs({ file, request }: ProjectRequest): Promise<Jo
     const entry = { ...audit, level: request.level ?? audit.level };
     await add(`audits[${i}]`, entry, () => auditJobs(entry));
   }
+  for (const [i, proof] of project.proofs.entries()) await add(`proofs[${i}]`, proof, () => proveJobs(proof));
   return jobs;
 }

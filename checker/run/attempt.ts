@@ -129,18 +129,22 @@ export class Attempt {
     }
   }
 
-  /** Runs a chunk and all that it is divided into. `share` is how much of the goal it is. */
-  async work(chunk: Chunk, share: number, lane: Lane = "chunk"): Promise<Tally> {
+  /** Runs one chunk, or finds it in the checkpoint. */
+  async step(chunk: Chunk, lane: Lane = "chunk"): Promise<Progress> {
     const { crew, checkpoint, onWork } = this.#place;
     const saved = checkpoint?.find(this.#approach, chunk);
-    const {
-      tally,
-      subdivided = [],
-      last,
-    } = saved ?? (await crew.withWorker(lane, (worker) => this.#compute(worker, chunk)));
+    const progress = saved ?? (await crew.withWorker(lane, (worker) => this.#compute(worker, chunk)));
+    const { tally, last } = progress;
     if (last || (this.#stopsAtFirstFailure && tally.counterexamples.length > 0)) this.#abandon.abort();
+    if (saved === undefined) onWork(0, tally.cases);
+    return progress;
+  }
+
+  /** Runs a chunk and all that it is divided into. `share` is how much of the goal it is. */
+  async work(chunk: Chunk, share: number, lane?: Lane): Promise<Tally> {
+    const { tally, subdivided = [] } = await this.step(chunk, lane);
     const shares = subdivided.map((part) => share * fractionOf(part, chunk, subdivided.length));
-    onWork(share - shares.reduce((sum, part) => sum + part, 0), saved === undefined ? tally.cases : 0);
+    this.#place.onWork(share - shares.reduce((sum, part) => sum + part, 0), 0);
     // This lane serves the latest first, so the parts join it backwards.
     const rest = [...subdivided.keys()]
       .reverse()

@@ -2,7 +2,8 @@
 import { digest } from "../store/digest.ts";
 import { Attempt, CHUNK_SECONDS, reasonFor, type Workplace, withRetry } from "./attempt.ts";
 import type { Crew } from "./crew.ts";
-import { type GoalId, type GoalRecord, type Heading, isLemma, jobNumberOf, type Shard } from "./record.ts";
+import { type GoalId, type GoalRecord, type Heading, isLemma, jobNumberOf } from "./record.ts";
+import { divide, type Sharing } from "./share.ts";
 import { NOTHING, total } from "./tally.ts";
 import type { Approach, Opening } from "./workbench.ts";
 
@@ -12,7 +13,7 @@ export interface Campaign {
   readonly headings: readonly Heading[];
   readonly placeFor: (id: GoalId) => Workplace;
   readonly timeoutSeconds?: number;
-  readonly shard?: Shard;
+  readonly shard?: Sharing;
   /** Told of each job that rests on no lemma as soon as it is done. */
   readonly onDone?: (goal: GoalRecord) => void;
 }
@@ -20,16 +21,6 @@ export interface Campaign {
 interface Pursued {
   readonly record: GoalRecord;
   readonly opening?: Opening;
-}
-
-/** The numbers of the chunks that are this shard's. Goals start at different shards, so that small ones spread. */
-function shareOf(id: GoalId, { chunks, heading, isChosen }: Opening, shard: Shard | undefined): number[] {
-  const all = chunks.map((_, i) => i);
-  if (shard === undefined) return all;
-  const first = id.split(".").reduce((sum, step) => sum + Number(step), 0);
-  // These need all their chunks in one place: to know that one failed, or that another engine must take over.
-  const isWhole = heading.expect === "refuted" || (isChosen && heading.engine === "smt");
-  return all.filter((i) => (first + (isWhole ? 0 : i)) % shard.count === shard.index - 1);
 }
 
 function unopened(id: GoalId, { headings }: Campaign, undecided: string): GoalRecord {
@@ -49,7 +40,7 @@ function unopened(id: GoalId, { headings }: Campaign, undecided: string): GoalRe
 async function attemptGoal(
   approach: Approach,
   campaign: Campaign,
-  shard: Shard | undefined,
+  shard: Sharing | undefined,
 ): Promise<Pursued | undefined> {
   const { id } = approach;
   const place = campaign.placeFor(id);
@@ -61,15 +52,15 @@ async function attemptGoal(
     return { record: unopened(id, campaign, reasonFor(error)) };
   }
   if (opening === null) return undefined;
-  const { heading, best, chunks } = opening;
-  const mine = shareOf(id, opening, shard);
+  const { heading, best } = opening;
+  const { chunks, mine, common } = await divide(attempt, id, opening, shard);
   const tallies = await Promise.all(
     mine.map(async (i) => [i, await attempt.work(chunks[i], 1 / mine.length)] as const),
   );
-  return {
-    opening,
-    record: { id, heading, best, planned: chunks.length, plan: digest(chunks), tallies, lemmas: [] },
-  };
+  // What every shard has run counts as one more chunk, which `merge` takes once.
+  if (common !== undefined) tallies.push([chunks.length, common]);
+  const planned = chunks.length + Number(common !== undefined);
+  return { opening, record: { id, heading, best, planned, plan: digest(chunks), tallies, lemmas: [] } };
 }
 
 async function pursue(approach: Approach, campaign: Campaign): Promise<Pursued | undefined> {

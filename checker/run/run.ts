@@ -37,7 +37,7 @@ function chosenJobs({ jobs, footprints }: Listing, select: RunOptions["select"])
   });
 }
 
-function campaignFor({ listing, crew, options }: Run, pending: number, ledger?: Ledger): Campaign {
+function campaignFor({ listing, chosen, crew, options }: Run, pending: number, ledger?: Ledger): Campaign {
   const { seed, timeoutSeconds, shard, stopAtFirstFailure, emitSmt, solver, onProgress } = options;
   const settings = {
     seed,
@@ -64,7 +64,7 @@ function campaignFor({ listing, crew, options }: Run, pending: number, ledger?: 
     if (isLemma(id)) work.whole++;
     return { crew, settings, onWork, checkpoint: ledger?.checkpoint(job) };
   };
-  return { crew, headings, timeoutSeconds, shard, placeFor };
+  return { crew, headings, timeoutSeconds, shard: shard && { ...shard, jobs: chosen.length }, placeFor };
 }
 
 /** `--at 1.0/x=3` is about a lemma: the first of the job's second. */

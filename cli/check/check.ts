@@ -9,6 +9,7 @@ import type { Level } from "../../checker/suite.ts";
 import type { EngineName } from "../../checker/theorem.ts";
 import { withDiagnosis } from "../../refinements/audit/diagnosis.ts";
 import type { CheckRequest } from "../../refinements/catalog/request.ts";
+import { asProof } from "../../refinements/prove/verdict.ts";
 import { contextChanges, type SemanticOptions } from "../options.ts";
 import { emit } from "../render/emit.ts";
 import { terminalWidth, wrap } from "../render/terminal.ts";
@@ -90,7 +91,7 @@ async function checkOnce(
   } else if (revision !== undefined && changed !== undefined) {
     (flags.json ? process.stderr : process.stdout).write(changesText(revision, changed.reasons));
   }
-  await emit({ ...outcome, results: outcome.results.map(withDiagnosis) }, flags);
+  await emit({ ...outcome, results: outcome.results.map(withDiagnosis).map(asProof) }, flags);
 }
 
 export async function check(targets: readonly string[], flags: CheckFlags): Promise<void> {

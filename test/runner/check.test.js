@@ -146,6 +146,7 @@ describe("floatcheck.config.json", () => {
       "floatcheck.config.json": JSON.stringify({
         theorems: ["claims.mjs"],
         audits: [{ module: "same.mjs", format: "e2m1fn", op: "sqrt" }],
+        proofs: [{ file: "same.mjs", against: "same.mjs", engine: "random" }],
       }),
       "claims.mjs":
         'import { theorem } from "floatcheck"; export default theorem({ name: "true", statement: "", forall: {}, holds: () => true });',
@@ -156,6 +157,7 @@ describe("floatcheck.config.json", () => {
       1,
       "true proved",
       "audit refuted",
+      "prove undecided",
     ]);
     expect(results[1].diagnosis.classes).not.toEqual([]);
   });

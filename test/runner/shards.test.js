@@ -83,6 +83,19 @@ test.each([
   expect(named(merged, "fails").verdict).toBe("refuted");
 });
 
+test("the solver's cases are shared out too", async () => {
+  const splits = "[{ on: ({ s }) => s, cases: [0, 1, 2, 3, 4, 5, 6] }]";
+  const folder = folderWith({
+    "jobs.mjs": jobsModule(`[{ name: "shift", engine: "smt", forall: { x: int(0, 2 ** 32 - 1), s: int(0, 7) },
+      splits: ${splits}, holds: ({ x, s }) => (x >>> s) << s >>> 0 <= x }]`),
+  });
+  const half = async (index) => ({ ...(await runIn(folder, { shard: { index, count: 2 } })), file: "half" });
+  const halves = [await half(1), await half(2)];
+  expect(halves.map(({ results }) => results[0].verdict)).toEqual(["tested", "tested"]);
+  expect(merge(halves)[0].verdict).toBe("proved");
+  expect(merge([halves[0]])[0].verdict).toBe("undecided");
+});
+
 test("a share without its record does not pass for a whole run", () => {
   expect(named(merge([{ ...shards[0], shard: undefined }]), "holds").verdict).toBe("undecided");
 });
