@@ -27,7 +27,14 @@ export function numberLinePlot(points: readonly LinePoint[]): Markup {
   const pointer = (role: LinePoint["role"], y: number, symbol: string, fill: string): Plot.Markish => [
     Plot.ruleX(having(role), { x: "position", y1: 0, y2: y, stroke: fill }),
     Plot.dot(having(role), { x: "position", y, symbol, r: 5, fill }),
-    Plot.text(having(role), { x: "position", y, text: label, dy: -14 }),
+    Plot.text(having(role), {
+      x: "position",
+      y,
+      text: label,
+      dy: -14,
+      fill: "currentColor",
+      stroke: "var(--paper)",
+    }),
   ];
   return figure("The exact result between its neighbours, and the threshold for rounding to nearest.", {
     height: 170,
@@ -74,7 +81,7 @@ export function failureMap({ x, y, cells }: AuditPlot): Markup {
       marginBottom: 44,
       x: scale(x),
       y: { ...scale(y), reverse: true },
-      opacity: { domain: [0, 1], range: [0.25, 1] },
+      opacity: { type: "identity" },
       marks: [
         Plot.dot(
           cells.filter(({ failures }) => failures === 0),
@@ -86,7 +93,7 @@ export function failureMap({ x, y, cells }: AuditPlot): Markup {
             x: "x",
             y: "y",
             fill: "var(--refuted)",
-            fillOpacity: ({ failures, cases }: Cell) => failures / cases,
+            fillOpacity: ({ failures, cases }: Cell) => 0.3 + (0.7 * failures) / cases,
             title: ({ failures, cases }: Cell) => `${failures} of ${cases} fail`,
           },
         ),

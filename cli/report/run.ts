@@ -3,8 +3,9 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { UsageError } from "../../checker/errors.ts";
 import { exitStatus, type Result } from "../../checker/result.ts";
-import { parseResults, readResults } from "../../checker/results/read.ts";
+import { parseResults } from "../../checker/results/read.ts";
 import { writeOutput } from "../output.ts";
+import { readResultsFile } from "../results.ts";
 import { reportMarkdown } from "./markdown.ts";
 
 interface ReportFlags {
@@ -46,7 +47,7 @@ export async function report(files: readonly string[], { html, markdown }: Repor
     throw new UsageError(`${clash} is named twice, and would be overwritten. Choose another file.`);
 
   const scripts = files.filter(isScript);
-  const stored = files.filter((file) => !isScript(file)).flatMap((file) => readResults(file).results);
+  const stored = files.filter((file) => !isScript(file)).flatMap((file) => readResultsFile(file).results);
   const mustCheck = files.length === 0 || scripts.length > 0;
   const results = [...stored, ...(mustCheck ? check(scripts) : [])];
   if (mustCheck || results.length === 0) process.exitCode = exitStatus(results);

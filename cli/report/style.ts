@@ -23,11 +23,10 @@ summary { cursor: pointer; padding: .2rem 0; }
 table { border-collapse: collapse; }
 th, td { padding: .25rem .6rem; border-bottom: 1px solid var(--rule); text-align: left; vertical-align: top; }
 thead th { vertical-align: bottom; }
-.matrix td { white-space: nowrap; }
 .matrix tbody th { position: sticky; left: 0; background: var(--paper); font-weight: 500; white-space: nowrap; }
 .matrix.dense thead th + th { writing-mode: vertical-rl; transform: rotate(180deg); vertical-align: middle; padding: .4rem 0; font-weight: 500; border: 0; white-space: nowrap; }
 .matrix.dense td { padding: .25rem .1rem; text-align: center; }
-.mark { display: inline-block; margin-right: .2rem; padding: 0 .4rem; border: 1px solid; border-radius: 4px; font-weight: 600; white-space: nowrap; }
+.mark { display: inline-block; margin: 0 .2rem .15rem 0; padding: 0 .4rem; border: 1px solid; border-radius: 4px; font-weight: 600; white-space: nowrap; }
 .dense .mark { margin: 0; padding: 0; width: 1.4rem; }
 .proved { color: var(--proved); background: var(--proved-bg); }
 .tested { color: var(--tested); background: var(--tested-bg); border-style: dotted; border-radius: 1rem; font-weight: 400; }
