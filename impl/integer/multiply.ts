@@ -34,11 +34,9 @@ export function multiplier(limbBits: number): MultiplyAdd {
           low += u * (v & (half - 1));
           high += u * (v >>> halfBits);
         }
-        const spill = Math.floor(high / half);
-        digit += low + (high - spill * half) * half;
-        const excess = Math.floor(digit / base);
-        digit -= excess * base;
-        carry += spill + excess;
+        digit += low + (high & (half - 1)) * half;
+        carry += Math.floor(high / half) + Math.floor(digit / base);
+        digit = (digit & (base - 1)) >>> 0;
       } while (i < end);
       out[column] = digit;
     }
@@ -60,7 +58,7 @@ export function addMultiple(
   carryIn: number,
 ): number {
   const factorHigh = Math.floor(factor / HALF_BASE);
-  const factorLow = factor - factorHigh * HALF_BASE;
+  const factorLow = factor & (HALF_BASE - 1);
   // The carry is held in two parts, of which only the first depends on the column before.
   let carry = 0;
   let spill = carryIn;
@@ -68,7 +66,7 @@ export function addMultiple(
     const high = x[i] * factorHigh;
     const own = target[at + i] + x[i] * factorLow + spill;
     spill = Math.floor(high / HALF_BASE);
-    const column = own + (high - spill * HALF_BASE) * HALF_BASE + carry;
+    const column = own + (high & (HALF_BASE - 1)) * HALF_BASE + carry;
     target[at + i] = column;
     carry = Math.floor(column / BASE);
   }

@@ -11,7 +11,7 @@ export function limbsOf(x: bigint, count: number, limbBits = LIMB_BITS): Limbs {
 
 export function naturalOf(limbs: Limbs, limbBits = LIMB_BITS): bigint {
   let x = 0n;
-  for (let i = 0; i < limbs.length; i++) x += BigInt(limbs[i]) << BigInt(limbBits * i);
+  for (let i = 0; i < limbs.length; i++) x |= BigInt(limbs[i]) << BigInt(limbBits * i);
   return x;
 }
 

@@ -14,7 +14,7 @@ interface Lemma {
   readonly holds: (inputs: { x: bigint; j: number; k: number }) => boolean;
 }
 
-const LEMMAS: Readonly<Record<string, Lemma>> = {
+const LEMMAS = {
   quotient: {
     statement: "For k > 0, floor(J_j(x) / 2^k) = floor(x / 2^(j+k)).",
     holds: ({ x, j, k }) => above(jam(x, j), k) === above(x, j + k),
@@ -27,12 +27,13 @@ const LEMMAS: Readonly<Record<string, Lemma>> = {
     statement: "For k > 0, J_j(x) mod 2^k is zero exactly when x mod 2^(j+k) is.",
     holds: ({ x, j, k }) => (below(jam(x, j), k) === 0n) === (below(x, j + k) === 0n),
   },
-};
+} satisfies Record<string, Lemma>;
 
-function lemmaAt(lemma: Lemma, width: number): Theorem {
+export function jammingLemma(part: keyof typeof LEMMAS, width: number): Theorem {
   return theorem({
     name,
-    ...lemma,
+    ...LEMMAS[part],
+    engine: "smt",
     forall: { x: bits(width), j: int(0, width), k: int(1, width) },
     aim: (random: Random) => {
       const j = random.int(0, width - 1);
@@ -49,12 +50,12 @@ export const jammingLemmas = suite({
     "Jamming keeps the quotient, each bit, and whether the suffix is zero, at every position above 0.",
   paper: "Theorem 4",
   obligations: (selection) =>
-    Object.entries(LEMMAS).flatMap(([part, lemma]) =>
+    (["quotient", "bit", "suffix"] as const).flatMap((part) =>
       atSizes(
         selection,
         WIDTHS,
         (width) => `${part}, ${width} bits`,
-        (width) => lemmaAt(lemma, width),
+        (width) => jammingLemma(part, width),
       ),
     ),
 });

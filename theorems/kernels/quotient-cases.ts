@@ -1,8 +1,8 @@
-// The quotient check as the theorems about it see it: on natural numbers, at any word size.
+// The word sizes and the candidates on which the quotient check is decided.
 import { bits, type Domains, int } from "../../checker/domain.ts";
 import type { Random } from "../../checker/random.ts";
-import { quotientCheck } from "../../impl/integer/quotient-check.ts";
-import { hardNatural, limbsOf } from "../../refinements/wide/naturals.ts";
+
+import { hardNatural } from "../../refinements/wide/naturals.ts";
 import { pow2 } from "../../spec/numerics/integer.ts";
 import type { Sizes } from "./sizes.ts";
 
@@ -40,17 +40,6 @@ export function describeSize({ count, limbBits }: WordSize): string {
 export function candidates({ count, limbBits }: WordSize): Domains<Candidate> {
   const width = count * limbBits;
   return { n: bits(width), s: int(width / 2 + 1, width - 1), d: bits(width), q: bits(width), r: bits(width) };
-}
-
-/** The kernel's own check, given a numerator of twice the length of the rest. */
-export function checkAt({
-  count,
-  limbBits,
-}: WordSize): (numerator: bigint, d: bigint, q: bigint, r: bigint) => boolean {
-  const check = quotientCheck(count, limbBits);
-  const operand = (x: bigint): Uint32Array => limbsOf(x, count, limbBits);
-  return (numerator, d, q, r) =>
-    check(limbsOf(numerator, 2 * count, limbBits), operand(d), operand(q), operand(r));
 }
 
 /** The right quotient and remainder of two normalized significands. */

@@ -16,7 +16,8 @@ export function atSizes<Size>(
     atLevel(selection, defaults).map((size) => ({
       engine: engine as EngineName,
       part: part(size),
-      build: () => state(size),
+      // Lemmas serve the solver alone. The other engines run the statement itself.
+      build: () => (engine === "smt" ? state(size) : { ...state(size), uses: undefined }),
     })),
   );
 }
