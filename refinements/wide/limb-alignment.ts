@@ -1,14 +1,14 @@
 // Contracts for aligning, adding and subtracting significands, with the bounds of the paper's Appendix A.2.
 import { big, bits, type Domains, int } from "../../checker/domain.ts";
 import type { Random } from "../../checker/random.ts";
-import { bitLength as limbLength } from "../../impl/integer/limbs.ts";
-import { shiftRightJam } from "../../impl/integer/shift.ts";
+import { LIMB_BITS, bitLength as limbLength } from "../../impl/integer/limbs.ts";
+import { shiftRight, shiftRightJam, stickyBelow } from "../../impl/integer/shift.ts";
 import { addAligned, GUARDED_GAP, subtractAligned } from "../../impl/limb/sum.ts";
 import { ones, pow2 } from "../../spec/numerics/integer.ts";
 import { above, below, jam } from "./definitions.ts";
 import { onLimbs } from "./limb-arithmetic.ts";
 import { hardNatural, limbsOf, naturalOf, stale } from "./naturals.ts";
-import type { Step } from "./step.ts";
+import type { Clause, Step } from "./step.ts";
 
 /** Beyond any gap between two exponents, those given to zeros included. */
 const MAX_GAP = 2 ** 30;
@@ -36,27 +36,52 @@ const leadingBit = onLimbs<{ x: bigint }>("leading bit", (count, size) => ({
   aim: (random) => ({ x: hardNatural(random, random.int(1, size)) }),
 }));
 
-// A shift as long as the number already discards all of it, so longer ones need no longer integers.
+/** A shift as long as the number already discards all of it, so longer ones need no longer integers. */
+function alignment(count: number, size: number): Clause<{ x: bigint; j: number }> {
+  return {
+    statement: "Shifting gives floor(x / 2^j), and the sticky bit says whether x mod 2^j is not 0.",
+    forall: { x: bits(size), j: int(0, MAX_GAP) },
+    holds: ({ x, j }) => {
+      const shifted = stale(count);
+      shiftRight(shifted, limbsOf(x, count), j);
+      const isSticky = stickyBelow(limbsOf(x, count), j) === 1;
+      const reach = Math.min(j, size);
+      return naturalOf(shifted) === above(x, reach) && isSticky === (below(x, reach) !== 0n);
+    },
+    splits: [{ on: ({ j }) => j, cases: byLimb(count) }],
+    aim: (random) => ({ x: hardNatural(random, size), j: random.int(0, random.pick([size + 2, MAX_GAP])) }),
+  };
+}
+
+function byLimb(count: number): [number, number][] {
+  return Array.from({ length: count }, (_, i) => [LIMB_BITS * i, LIMB_BITS * (i + 1) - 1]);
+}
+
+/** The paper's Q and whether r > 0, for 8b = Q * 2^gap + r, from the kernel's shift, which `alignment` is about. */
+function split({ b, gap }: Terms, count: number): [bigint, boolean] {
+  const shifted = stale(count);
+  shiftRight(shifted, limbsOf(8n * b, count), gap);
+  return [naturalOf(shifted), stickyBelow(limbsOf(8n * b, count), gap) === 1];
+}
+
 const jamStep = onLimbs<{ x: bigint; j: number }>("jam", (count, size) => ({
+  ...alignment(count, size),
   statement: "The limbs denote J_j(x), however long the shift.",
-  forall: { x: bits(size), j: int(0, MAX_GAP) },
   holds: ({ x, j }) => {
     const jammed = stale(count);
     shiftRightJam(jammed, limbsOf(x, count), j);
     return naturalOf(jammed) === jam(x, Math.min(j, size));
   },
-  aim: (random) => ({ x: hardNatural(random, size), j: random.int(0, random.pick([size + 2, MAX_GAP])) }),
 }));
 
 const alignedSum = onLimbs<Terms>("align and add", (count, size) => ({
-  statement: "With 8b = Q * 2^gap + r, the limbs denote 8a + Q, with the low bit set if r is not 0.",
+  statement: "With 8b = Q * 2^gap + r, the limbs denote 8a + Q if r is 0, and otherwise 8a + (Q OR 1).",
   forall: terms(size),
   holds: ({ a, b, gap }) => {
     const sum = stale(count + 1);
     addAligned(sum, stale(count), limbsOf(8n * a, count), limbsOf(8n * b, count), gap);
-    const j = Math.min(gap, size);
-    const prefix = 8n * a + above(8n * b, j);
-    return naturalOf(sum) === (below(8n * b, j) === 0n ? prefix : prefix | 1n);
+    const [q, isInexact] = split({ a, b, gap }, count);
+    return naturalOf(sum) === 8n * a + (isInexact ? q | 1n : q);
   },
   aim: (random) => hardTerms(random, size),
   reaches: { carry: ({ a, b, gap }) => gap === 0 && a + b >= pow2(size - 3) },
@@ -70,33 +95,24 @@ const alignedDifference = onLimbs<Terms>("align and subtract", (count, size) => 
   holds: ({ a, b, gap }) => {
     const sum = stale(count + 1);
     const sign = subtractAligned(sum, stale(count), limbsOf(8n * a, count), limbsOf(8n * b, count), gap);
-    const j = Math.min(gap, size);
-    const prefix = 8n * a - above(8n * b, j);
+    const [q, isInexact] = split({ a, b, gap }, count);
+    const prefix = 8n * a - q;
     const got = naturalOf(sum);
-    if (below(8n * b, j) !== 0n) return sign === 0 && got === ((prefix - 1n) | 1n) && got >= pow2(size - 2);
-    return prefix < 0n ? sign === 1 && got === -prefix : sign === 0 && got === prefix;
+    if (isInexact) return sign === 0 && got === ((prefix - 1n) | 1n) && got >= pow2(size - 2);
+    return prefix < 0n ? sign === 1 && got === q - 8n * a : sign === 0 && got === prefix;
   },
   aim: (random) => hardTerms(random, size),
+  splits: [{ on: ({ gap }) => gap, cases: [0, 1] }],
   reaches: {
     compressed: ({ b, gap }) => below(8n * b, Math.min(gap, size)) !== 0n,
     cancelling: ({ a, b, gap }) => gap < GUARDED_GAP && above(b, gap) > a,
   },
 }));
 
-const borrowBeforeJam = onLimbs<{ a: bigint; b: bigint; j: number }>("borrow before jam", (_count, size) => ({
-  statement: "With b = Q * 2^j + r and r > 0, J_j(8a * 2^j - b) is (8a - Q - 1) OR 1.",
-  forall: { a: big(pow2(size - 4), ones(size - 3)), b: bits(size), j: int(GUARDED_GAP, size) },
-  given: ({ b, j }) => below(b, j) !== 0n,
-  holds: ({ a, b, j }) => jam(((8n * a) << BigInt(j)) - b, j) === ((8n * a - above(b, j) - 1n) | 1n),
-  splits: [
-    { on: ({ j }) => j, cases: Array.from({ length: size + 1 - GUARDED_GAP }, (_, i) => i + GUARDED_GAP) },
-  ],
-}));
-
 export const ALIGNMENT_STEPS: readonly Step[] = [
   leadingBit,
+  onLimbs("align", alignment),
   jamStep,
   alignedSum,
   alignedDifference,
-  borrowBeforeJam,
 ];

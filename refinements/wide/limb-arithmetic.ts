@@ -28,12 +28,14 @@ const carryLoop = onLimbs<{ u: bigint; v: bigint }>("carry loop", (count, size) 
 }));
 
 const borrowLoop = onLimbs<{ u: bigint; v: bigint; borrow: number }>("borrow loop", (count, size) => ({
-  statement: "The limbs z and borrows satisfy u + 2^size * out = z + v + in, so none is left if v + in <= u.",
+  statement:
+    "The limbs less 2^size * (borrow out) denote u - v - (borrow in), so no borrow is left if that is >= 0.",
   forall: { u: bits(size), v: bits(size), borrow: int(0, 1) },
   holds: ({ u, v, borrow }) => {
     const z = stale(count);
     const out = subtract(z, limbsOf(u, count), limbsOf(v, count), borrow);
-    return u + (BigInt(out) << BigInt(size)) === naturalOf(z) + v + BigInt(borrow);
+    const exact = u - v - BigInt(borrow);
+    return naturalOf(z) === BigInt.asUintN(size, exact) && out === (exact < 0n ? 1 : 0);
   },
   aim: (random) => ({ u: hardNatural(random, size), v: hardNatural(random, size), borrow: random.int(0, 1) }),
 }));
@@ -44,12 +46,16 @@ export function productClause(count: number, limbBits: number): Clause<{ x: bigi
   const multiplyAdd = multiplier(limbBits);
   const operand = (x: bigint): Uint32Array => limbsOf(x, count, limbBits);
   return {
-    statement: "The limbs denote x * y + z exactly, and nothing carries out of them.",
-    forall: { x: bits(size), y: bits(size), z: bits(size) },
+    statement: "The limbs and the carry denote x * y + z exactly.",
+    forall: { x: bits(size), y: bits(size), z: bits(size + limbBits) },
     holds: ({ x, y, z }) => {
       const product = stale(2 * count);
-      const carry = multiplyAdd(product, operand(x), operand(y), operand(z));
-      return carry === 0 && naturalOf(product, limbBits) === x * y + z;
+      const carry = multiplyAdd(product, operand(x), operand(y), limbsOf(z, count + 1, limbBits));
+      const exact = x * y + z;
+      return (
+        naturalOf(product, limbBits) === BigInt.asUintN(2 * size, exact) &&
+        BigInt(carry) === exact >> BigInt(2 * size)
+      );
     },
     aim: (random) => ({
       x: hardNatural(random, size),

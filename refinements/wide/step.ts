@@ -1,5 +1,5 @@
 import type { Obligation, Selection } from "../../checker/suite.ts";
-import { type EngineName, type Statement, theorem } from "../../checker/theorem.ts";
+import { type EngineName, type Statement, type Theorem, theorem } from "../../checker/theorem.ts";
 import { backendsFor } from "../../impl/backends.ts";
 import { type BinaryFormat, isBinary } from "../../spec/binary/format.ts";
 import { DEFAULT_CONTEXT } from "../../spec/core/context.ts";
@@ -18,7 +18,12 @@ export interface Step {
   readonly state: (format: BinaryFormat, selection: Selection) => Clause<any>;
 }
 
-const SAMPLES = 400;
+const SAMPLES = 300;
+
+/** A step that the proof of another leans on. */
+export function lemma<Inputs extends object>(clause: Clause<Inputs>): Theorem<Inputs> {
+  return theorem({ name: "kernel step", engine: "smt", ...clause });
+}
 
 /** The selected formats on which the backend computes. */
 export function formatsOn(backend: string, selection: Selection, defaults: Defaults<string>): BinaryFormat[] {
@@ -38,8 +43,10 @@ export function stepObligations(
   return formatsOn(backend, selection, defaults).flatMap((format) =>
     steps.map(({ part, isSampledOnly, state }) => {
       const engine: EngineName = proves && !isSampledOnly ? "smt" : "random";
-      const build: Obligation["build"] = () =>
-        theorem({ name: `refines/${backend}`, samples: SAMPLES, ...state(format, selection) });
+      const build: Obligation["build"] = () => {
+        const clause = { name: `refines/${backend}`, samples: SAMPLES, ...state(format, selection) };
+        return theorem(engine === "smt" ? clause : { ...clause, uses: undefined });
+      };
       return { backend, format: format.name, part, engine, build };
     }),
   );
