@@ -2,6 +2,7 @@
 import { UsageError } from "../../checker/errors.ts";
 import type { Job } from "../../checker/job.ts";
 import { readPoint } from "../../checker/notation.ts";
+import { asArguments } from "../../checker/shell.ts";
 import { type Theorem, theorem } from "../../checker/theorem.ts";
 import { describeContext } from "../../spec/core/context.ts";
 import { type BlockQuantizer, quantizerEqualsSpec } from "../blocks/quantizer.ts";
@@ -19,6 +20,14 @@ const BLOCK_SAMPLES = { quick: 3000, full: 100_000 };
 
 function labelsOf({ operation, context }: Standard): Pick<Job, "claim" | "format" | "op" | "rounding"> {
   return { claim: CLAIM, format: operation.format.name, op: operation.name, rounding: context.rounding };
+}
+
+/** The whole audit again. The replay of a failure leaves the effort out, since it runs one input. */
+function replayOf(
+  { about }: Pick<Subject, "about">,
+  { level, engine, samples }: Effort,
+): string[] | undefined {
+  return about.replay && [...about.replay, ...asArguments({ level, engine, samples })];
 }
 
 function claimAbout({ operation, context }: Standard): Theorem<Operands> {
@@ -48,7 +57,7 @@ export function auditJob(subject: Subject, standard: Standard, effort: Effort, a
     engine: point === undefined ? strategy.engine : "random",
     build: () => (point === undefined ? claim : { ...claim, domain: `the one input ${at}` }),
     procedure: auditProcedure(subject, standard, strategy, point && asWords(point as Operands)),
-    replay: subject.about.replay,
+    replay: replayOf(subject, effort),
   };
 }
 
@@ -68,5 +77,5 @@ export function functionJob(
   }
   const build = (): Theorem =>
     quantizerEqualsSpec(operation, context, guarded(fn, hangAfter) as BlockQuantizer, calling.out, samples);
-  return { ...labelsOf(standard), engine: "random", build, replay: subject.about.replay };
+  return { ...labelsOf(standard), engine: "random", build, replay: replayOf(subject, options) };
 }
