@@ -25,9 +25,24 @@ function sumNode(op: "add" | "sub", x: Term, y: Term): Term {
   return op === "add" && x === ZERO ? y : node(op, [x, y], () => linearRange(sumForm(op, x, y)));
 }
 
+/** z - floor(z / 2^k) * 2^k is the low k bits of z, whose range the sum does not show. */
+function asRemainder(form: Linear): Term | undefined {
+  for (const [term, factor] of form.factors) {
+    const shifted = term.op === "shl" && term.args[0].args[1] === term.args[1] ? term.args[0] : term;
+    if (shifted.op !== "shr" || (shifted === term && !isConstant(term.args[1]))) continue;
+    const [whole, count] = shifted.args;
+    if (factor !== (shifted === term ? -(1n << count.lo) : -1n)) continue;
+    const rest = combine(combine(form, linear(term), -factor), linear(whole), -1n);
+    if (rest.factors.size === 0) return sumNode("add", lowBits(whole, count), constant(rest.offset));
+  }
+  return undefined;
+}
+
 function sum(op: "add" | "sub", x: Term, y: Term): Term {
   if (y === ZERO || (isConstant(x) && isConstant(y))) return sumNode(op, x, y);
   const form = sumForm(op, x, y);
+  const rest = form.factors.size > 1 ? asRemainder(form) : undefined;
+  if (rest !== undefined) return rest;
   const cancels = form.factors.size < Math.max(linear(x).factors.size, linear(y).factors.size, 2);
   if (cancels) return fromLinear(form);
   if (!isConstant(y)) return sumNode(op, x, y);

@@ -23,6 +23,8 @@ export interface LiftedClaim {
   /** The value of each split hint. */
   readonly splits: readonly Term[];
   readonly probes: readonly Probe[];
+  /** Where each side of each branch is taken. */
+  readonly branches: readonly Term[];
   readonly limits: readonly Limit[];
   /** Where something taken as a constant is not one. It may grow once the real code has run. */
   doubts(): Limit[];
@@ -71,6 +73,7 @@ export function liftClaim(claim: Theorem, unrolling: Unrolling): LiftedClaim {
       ...outcome,
       inputs,
       assumed: and(...lifter.hints.assumptions),
+      branches: lifter.branches,
       probes: lifter.probes.chosen([...inputs.values()].map(({ term }) => term)),
       limits: lifter.limits.filter(({ reached }) => reached !== FALSE),
       doubts: () => lifter.outside.doubts(),
@@ -90,7 +93,7 @@ export function liftClaim(claim: Theorem, unrolling: Unrolling): LiftedClaim {
       excluded: FALSE,
       violated: FALSE,
       splits: [],
-      probes: [],
+      probes: [], branches: [],
       limits: [limit],
       doubts: () => [],
     };

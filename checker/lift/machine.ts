@@ -44,6 +44,8 @@ export class Machine {
   /** Inputs on which an exception escapes. */
   throws: Term[] = [];
   limits: Limit[] = [];
+  /** The inputs that take each side of each open branch. */
+  readonly branches: Term[] = [];
   private cells = new Map<Cell, Value>();
   private isShared = false;
   private departures = 0;
@@ -167,6 +169,7 @@ export class Machine {
     const [start, departures] = [this.save(), this.departures];
     const arrivals = guards.flatMap((guard, index) => {
       this.restore({ path: start.path.assuming(guard), cells: start.cells });
+      this.branches.push(this.path.term);
       return this.attempt(() => run(index)) ?? [];
     });
     return this.join(arrivals, departures === this.departures ? start.path : undefined);

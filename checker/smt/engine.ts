@@ -11,9 +11,10 @@ import type { Theorem } from "../theorem.ts";
 import { disagreement, reachedLimit, runSamples, unrolled } from "./opening.ts";
 import { otherEngines, type Problem, problemOf } from "./problem.ts";
 import { chunkOf, Region, type RegionChunk, regionOf } from "./region.ts";
-import { search } from "./search.ts";
+import { search, searchWhole } from "./search.ts";
 import { type Answer, Solver } from "./solvers/solver.ts";
 import { hintedParts } from "./split.ts";
+import { attempt } from "./tactics.ts";
 
 /** A part of a proof. `hints` counts the claim's split hints that have been applied. */
 type Part = RegionChunk & {
@@ -26,7 +27,7 @@ const NOTHING: Finding = { cases: 0, failures: 0, counterexamples: [] };
 
 /** How long to look for a counterexample among the inputs that avoid what cannot be lifted. */
 const REFUTATION_EFFORT = 10;
-const WITNESS_EFFORT = 30;
+const WITNESS_EFFORT = 10;
 
 function refuted(claim: Theorem, inputs: Inputs): Finding {
   return { cases: 1, failures: 1, counterexamples: [inputs], shrunk: shrink(claim, inputs) };
@@ -79,7 +80,7 @@ async function decideRegion(
 
 /** Finds an input that meets the hypotheses, where no sample did. With none, the claim is vacuous. */
 async function witness(problem: Problem, solver: Solver): Promise<Finding> {
-  const answer = await solver.find(not(problem.lifted.excluded), WITNESS_EFFORT);
+  const answer = await attempt(not(problem.lifted.excluded), solver, WITNESS_EFFORT);
   if (answer === "never") return NOTHING;
   const inputs = answer === "unknown" ? undefined : problem.inputsAt(answer);
   const outcome = inputs === undefined ? "excluded" : tryPoint(problem.claim, inputs).outcome;
@@ -106,7 +107,9 @@ async function prove(
   if (difference !== undefined) return { ...NOTHING, undecided: difference };
   const met = isMet ? undefined : await witness(problem, solver);
   if (met !== undefined && (met.cases === 0 || met.failures > 0)) return met;
-  const finding = await decideRegion(new Region(problem, new Map()), points, 0, solver);
+  const whole = new Region(problem, new Map());
+  const answer = problem.lifted.splits.length > 0 ? "unknown" : await searchWhole(whole, points, solver);
+  const finding = answer === "unknown" ? await decideRegion(whole, points, 0, solver) : judged(problem, answer);
   return { ...finding, cases: finding.cases + (met?.cases ?? 0) };
 }
 

@@ -10,6 +10,7 @@ import { type Point as Inputs, tryPoint } from "../points.ts";
 import type { Theorem } from "../theorem.ts";
 import { otherEngines, type Problem, problemOf } from "./problem.ts";
 import type { Solver } from "./solvers/solver.ts";
+import { attempt } from "./tactics.ts";
 
 const REAL_RUNS = 2000;
 const REAL_SECONDS = 2;
@@ -52,7 +53,7 @@ export async function reachedLimit(
   if (limits.length === 0) return "never";
   const reached = and(context, or(...limits.map((limit) => limit.reached)));
   const value = evaluator([reached]);
-  const answer = points.find((point) => value(point)(reached) === 1n) ?? (await solver.find(reached, EFFORT));
+  const answer = points.find((point) => value(point)(reached) === 1n) ?? (await attempt(reached, solver, EFFORT, 1));
   return typeof answer === "string" ? answer : (problem.limitAt(answer, limits) ?? "unknown");
 }
 

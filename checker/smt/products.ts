@@ -1,7 +1,7 @@
 // Bit-level reasoning cannot see through a multiplier or a divider. Each is cut out and replaced by an unknown,
 // with true facts about its size and about how it relates to others on the same operands scaled by powers of two.
-import { abs, add, digitsOf, plus, sub } from "../ir/arithmetic.ts";
-import { asUint, jam, lowBits, shiftEitherWay, shl, shr } from "../ir/bitwise.ts";
+import { abs, add, digitsOf, sub } from "../ir/arithmetic.ts";
+import { jam, lowBits, shl, shr } from "../ir/bitwise.ts";
 import { widthOf } from "../ir/interval.ts";
 import {
   and,
@@ -18,12 +18,12 @@ import {
   xor,
 } from "../ir/logic.ts";
 import { rewrite } from "../ir/rewrite.ts";
-import { cone, isConstant, ONE, type Term, variable, ZERO } from "../ir/term.ts";
+import { isConstant, type Term, variable, ZERO } from "../ir/term.ts";
 
 /** Narrower operands are cheaper to multiply than to reason about. */
 const NARROW = 5;
 /** Pairs grow with the square, so a longer list of products is left to the integers. */
-const MOST_RELATED = 6;
+export const MOST_RELATED = 6;
 
 /** x * y, x / y with its remainder, or the root of x, on magnitudes. */
 interface Cut {
@@ -104,17 +104,20 @@ function pairs(cuts: readonly Cut[], relate: (p: Cut, q: Cut) => Term): Term[] {
 export function withoutProducts(goal: Term): Term {
   const [products, quotients]: Cut[][] = [[], []];
   const signs: Term[] = [];
-  const image = rewrite([goal], (original, rebuilt) => {
+  const known = new Map<Term, Term>();
+  const image = rewrite([goal], (_, rebuilt) => {
     if (!isHard(rebuilt)) return rebuilt;
     const [x, y] = rebuilt.args;
-    if (rebuilt.op === "sqrt") return variable("root", rebuilt);
-    if (rebuilt.op === "mul") {
-      const result = variable("product", rebuilt);
+    if (known.has(rebuilt)) return known.get(rebuilt) as Term;
+    if (rebuilt.op === "sqrt" || rebuilt.op === "mul") {
+      const result = variable(rebuilt.op, rebuilt);
+      known.set(rebuilt, result);
+      if (rebuilt.op === "sqrt") return result;
       products.push({ x: abs(x), y: abs(y), result: abs(result), rest: ZERO });
       signs.push(or(isZero(result), eq(isNegative(result), xor(isNegative(x), isNegative(y)))));
       return result;
     }
-    let cut = quotients.find((known) => known.x === x && known.y === y);
+    let cut = quotients.find((other) => other.x === x && other.y === y);
     if (cut === undefined) {
       const result = variable("quotient", { lo: x.lo / y.hi, hi: x.hi / y.lo });
       cut = { x, y, result, rest: variable("remainder", { lo: 0n, hi: y.hi - 1n }) };

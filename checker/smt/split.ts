@@ -1,10 +1,15 @@
 // Chooses how to divide a region that is too hard as a whole. The parts always cover the term's whole range.
-import { type Interval, isSingle, widthOf } from "../ir/interval.ts";
+import { type Interval, widthOf } from "../ir/interval.ts";
 import { cone, isConstant, type Term } from "../ir/term.ts";
 import type { Split } from "../theorem.ts";
+import { isHard } from "./products.ts";
 import type { Region } from "./region.ts";
 
 const MOST_PARTS = 64n;
+/** Fixing a control that steers fewer gates than this hardly makes a case easier. */
+const FEWEST_GATES = 24;
+/** Controls built from fewer terms than this count as about equally early. */
+const EARLY = 40;
 
 /** Intervals that together are exactly `range`: each of `wanted` as far as it is new, and the gaps between. */
 export function covering(range: Interval, wanted: readonly Interval[]): Interval[] {
@@ -38,14 +43,30 @@ export function evenParts(range: Interval): Interval[] {
   );
 }
 
-/** The earliest shift count that varies; failing that, the narrowest input. */
+/** How much circuitry a term's controls steer, which fixing them removes. */
+function steered(term: Term): [control: Term, gates: number][] {
+  const [x, y] = term.args;
+  if (term.op === "shl" || term.op === "shr") return [[y, widthOf(term.op === "shl" ? term : x) * widthOf(y)]];
+  if (term.op === "digits") return [[term, widthOf(x) * widthOf(term)]];
+  return term.op === "ite" || term.op === "table" ? [[x, widthOf(term)]] : [];
+}
+
+/** The control that steers most for how early it is known; failing any, an operand of a product or an input. */
 export function chooseSplit({ problem, image, goal, context }: Region): Term | undefined {
-  const live = new Set(cone([goal, context]));
-  const counts = problem.terms
-    .filter((term) => (term.op === "shl" || term.op === "shr") && live.has(image(term)))
-    .map(({ args }) => args[1]);
-  const inputs = problem.terms
-    .filter((term) => term.op === "variable" && live.has(term))
-    .sort((x, y) => widthOf(x) - widthOf(y));
-  return [...counts, ...inputs].find((term) => !isConstant(image(term)));
+  const live = cone([goal, context]);
+  const originals = new Map(problem.terms.toReversed().map((term) => [image(term), term]));
+  const gates = new Map<Term, number>();
+  for (const [control, count] of live.flatMap(steered)) gates.set(control, (gates.get(control) ?? 0) + count);
+  const isOpen = (term: Term): boolean => !isConstant(term) && originals.has(term);
+  const scored = [...gates]
+    .filter(([control, count]) => isOpen(control) && count >= FEWEST_GATES)
+    .map(([control, count]) => ({ control, score: count / (cone([control]).length + EARLY) ** 2 }));
+  const byWidth = (terms: Term[]): Term[] => terms.sort((x, y) => widthOf(x) - widthOf(y));
+  const candidates = [
+    ...scored.sort((x, y) => y.score - x.score).map(({ control }) => control),
+    ...byWidth(live.filter(isHard).flatMap(({ args }) => args)),
+    ...byWidth(live.filter(({ op }) => op === "variable")),
+  ];
+  const chosen = candidates.find(isOpen);
+  return chosen && originals.get(chosen);
 }

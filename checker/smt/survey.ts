@@ -96,15 +96,15 @@ export class Survey {
   private varied(point: Point): Point {
     const { random, variables } = this;
     const result = new Map(point);
-    const valueOf = (term: Term): bigint => result.get(term) ?? term.lo;
+    const current = (term: Term): bigint => result.get(term) ?? term.lo;
     const put = (term: Term, value: bigint): unknown =>
       value >= term.lo && value <= term.hi && result.set(term, value);
     for (let moves = random.int(1, 3); moves > 0; moves--) {
       const term = random.pick(variables);
       const step =
-        changed(valueOf(term), valueOf(random.pick(variables)), widthOf(term), random) - valueOf(term);
+        changed(current(term), current(random.pick(variables)), widthOf(term), random) - current(term);
       // Moving all operands together keeps their difference, which is what most regions fix.
-      for (const moved of random.int(0, 3) === 0 ? variables : [term]) put(moved, valueOf(moved) + step);
+      for (const moved of random.int(0, 3) === 0 ? variables : [term]) put(moved, current(moved) + step);
     }
     return result;
   }

@@ -13,7 +13,7 @@ const PRINT_AS_SMTLIB = 2;
 const PATIENCE = 4;
 
 const BIT_TACTICS = (
-  process.env.TACTICS ?? "simplify,propagate-values,solve-eqs,simplify,bit-blast,sat"
+  process.env.TACTICS ?? "simplify,propagate-values,bit-blast,aig,sat"
 ).split(",");
 
 let loading: Promise<Z3LowLevel> | undefined;
