@@ -63,6 +63,8 @@ export interface Statement<Inputs> {
   readonly splits?: readonly Split<Inputs>[];
   /** Loop invariants for the solver, in place of unrolling. */
   readonly invariants?: readonly Invariant[];
+  /** About how many seconds the solver spends on the claim, or on each of its `splits`, before it splits further. */
+  readonly effort?: number;
   /** Draws a hard case. Points outside `forall` are dropped. */
   readonly aim?: (random: Random) => Inputs;
   /** How many cases the random engine runs. */

@@ -93,7 +93,8 @@ export function liftClaim(claim: Theorem, unrolling: Unrolling): LiftedClaim {
       excluded: FALSE,
       violated: FALSE,
       splits: [],
-      probes: [], branches: [],
+      probes: [],
+      branches: [],
       limits: [limit],
       doubts: () => [],
     };

@@ -74,7 +74,12 @@ async function decideRegion(
       hints + 1,
     );
   }
-  const outcome = await search(region, seeds, solver);
+  const outcome = await search(
+    region,
+    seeds,
+    solver,
+    hints > 0 && region.bounds.size <= hints ? claim.effort : undefined,
+  );
   return "parts" in outcome ? divided(outcome.parts, hints) : judged(problem, outcome.answer);
 }
 
@@ -109,7 +114,8 @@ async function prove(
   if (met !== undefined && (met.cases === 0 || met.failures > 0)) return met;
   const whole = new Region(problem, new Map());
   const answer = problem.lifted.splits.length > 0 ? "unknown" : await searchWhole(whole, points, solver);
-  const finding = answer === "unknown" ? await decideRegion(whole, points, 0, solver) : judged(problem, answer);
+  const finding =
+    answer === "unknown" ? await decideRegion(whole, points, 0, solver) : judged(problem, answer);
   return { ...finding, cases: finding.cases + (met?.cases ?? 0) };
 }
 

@@ -14,7 +14,11 @@ const EFFORT = 0.5;
 const VARIATIONS = 100;
 
 /** A point at which the goal is true, if one turns up. */
-export async function hunt(region: Region, samples: readonly Point[], solver: Solver): Promise<Point | undefined> {
+export async function hunt(
+  region: Region,
+  samples: readonly Point[],
+  solver: Solver,
+): Promise<Point | undefined> {
   const { lifted, terms } = region.problem;
   const equalities = terms.filter(({ op }) => op === "eq");
   let targets = [...new Set([...lifted.branches, ...equalities])];
@@ -36,7 +40,8 @@ export async function hunt(region: Region, samples: readonly Point[], solver: So
     }
     const survey = new Survey(region, seededRandom(asked));
     // The solver leaves the inputs that do not matter to the branch at zero, which tends to hide a wrong result.
-    for (const sample of [new Map(), ...samples.slice(0, VARIATIONS)]) survey.consider(new Map([...sample, ...answer]));
+    for (const sample of [new Map(), ...samples.slice(0, VARIATIONS)])
+      survey.consider(new Map([...sample, ...answer]));
     survey.explore(VARIATIONS);
     if (survey.suspect !== undefined) return survey.suspect;
     dropReached(answer);

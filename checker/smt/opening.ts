@@ -53,7 +53,8 @@ export async function reachedLimit(
   if (limits.length === 0) return "never";
   const reached = and(context, or(...limits.map((limit) => limit.reached)));
   const value = evaluator([reached]);
-  const answer = points.find((point) => value(point)(reached) === 1n) ?? (await attempt(reached, solver, EFFORT, 1));
+  const answer =
+    points.find((point) => value(point)(reached) === 1n) ?? (await attempt(reached, solver, EFFORT, 1));
   return typeof answer === "string" ? answer : (problem.limitAt(answer, limits) ?? "unknown");
 }
 

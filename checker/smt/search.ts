@@ -21,13 +21,22 @@ const EFFORT = Number(process.env.EFFORT ?? 2);
 /** A query of so few terms is usually answered sooner than it could be narrowed. */
 const SMALL = 120;
 const GLANCE = 0.25;
+/** Splitting costs more than it saves on whatever falls this quickly. */
+const WHOLE_EFFORT = 5;
 
 function partsOf(region: Region, points: readonly Point[]): RegionChunk[] | undefined {
   const term = chooseSplit(region);
   if (term === undefined) return undefined;
   const value = evaluator([term]);
   const samples = points.map((point) => ({ point, at: value(point)(term) }));
-  if (process.env.SMTLOG) console.error("SPLIT", region.problem.positionOf(term), term.op, region.image(term).lo, region.image(term).hi);
+  if (process.env.SMTLOG)
+    console.error(
+      "SPLIT",
+      region.problem.positionOf(term),
+      term.op,
+      region.image(term).lo,
+      region.image(term).hi,
+    );
   return evenParts(region.image(term)).map((part) => {
     const inside = samples.filter(({ at }) => at >= part.lo && at <= part.hi).slice(0, SEEDS_PER_PART);
     const seeds = inside.map(({ point }) => point);
@@ -46,15 +55,28 @@ async function surveyOf(region: Region, seeds: readonly Point[], solver: Solver)
 }
 
 /** What is tried once, on the whole problem. */
-export async function searchWhole(region: Region, samples: readonly Point[], solver: Solver): Promise<Answer> {
+export async function searchWhole(
+  region: Region,
+  samples: readonly Point[],
+  solver: Solver,
+): Promise<Answer> {
   const query = await withTwinsMerged(and(region.context, region.goal), samples, solver);
-  const answer = await attempt(query, solver, EFFORT);
+  const answer = await attempt(query, solver, region.problem.claim.effort ?? WHOLE_EFFORT, 2);
   return answer === "unknown" ? ((await hunt(region, samples, solver)) ?? answer) : answer;
 }
 
-export async function search(given: Region, seeds: readonly Point[], solver: Solver): Promise<Outcome> {
+/** `effort` is what the claim asks to be spent on the region as it stands. */
+export async function search(
+  given: Region,
+  seeds: readonly Point[],
+  solver: Solver,
+  effort?: number,
+): Promise<Outcome> {
   const whole = and(given.context, given.goal);
-  const glance = cone([whole]).length <= SMALL ? await attempt(whole, solver, GLANCE, 1) : "unknown";
+  const isDirect = effort !== undefined || cone([whole]).length <= SMALL;
+  const glance = isDirect
+    ? await attempt(whole, solver, effort ?? GLANCE, effort === undefined ? 1 : 2)
+    : "unknown";
   if (glance !== "unknown") return { answer: glance };
   const survey = await surveyOf(given, seeds, solver);
   if (survey === "never") return { answer: survey };
@@ -65,6 +87,9 @@ export async function search(given: Region, seeds: readonly Point[], solver: Sol
   const wasTried = region.bounds.size === 0;
   const answer = wasTried ? "unknown" : await attempt(query, solver, EFFORT);
   if (answer !== "unknown" || solver.secondsLeft <= 0) return { answer };
-  const parts = partsOf(region, survey.samples.map(({ point }) => point));
+  const parts = partsOf(
+    region,
+    survey.samples.map(({ point }) => point),
+  );
   return parts === undefined ? { answer: await attempt(query, solver, solver.secondsLeft) } : { parts };
 }

@@ -46,7 +46,8 @@ export function evenParts(range: Interval): Interval[] {
 /** How much circuitry a term's controls steer, which fixing them removes. */
 function steered(term: Term): [control: Term, gates: number][] {
   const [x, y] = term.args;
-  if (term.op === "shl" || term.op === "shr") return [[y, widthOf(term.op === "shl" ? term : x) * widthOf(y)]];
+  if (term.op === "shl" || term.op === "shr")
+    return [[y, widthOf(term.op === "shl" ? term : x) * widthOf(y)]];
   if (term.op === "digits") return [[term, widthOf(x) * widthOf(term)]];
   return term.op === "ite" || term.op === "table" ? [[x, widthOf(term)]] : [];
 }

@@ -11,9 +11,10 @@ type Tactic = (query: Term, solver: Solver, effort: number) => Promise<Answer>;
 
 /** Sums wider than this are easier as integers than as carry chains. */
 const WIDE = 64;
+const WIDE_PRODUCT = 24;
 /** Each bit of a mask, and each value of a shift count, is a case to the integers. This many are bearable. */
 const FEW_CASES = 48;
-const MANY_CASES = 400;
+const MANY_CASES = 200;
 
 const bits: Tactic = (query, solver, effort) => solver.find(query, effort);
 const integers: Tactic = (query, solver, effort) => solver.find(query, effort, asIntegers);
@@ -35,7 +36,9 @@ function casesIn(term: Term): number {
 }
 
 function isArithmetic({ op, args }: Term): boolean {
-  return op === "mul" || op === "div" || op === "mod" || ((op === "add" || op === "sub") && !args.some(isConstant));
+  return (
+    op === "mul" || op === "div" || op === "mod" || ((op === "add" || op === "sub") && !args.some(isConstant))
+  );
 }
 
 function tacticsFor(query: Term): Tactic[] {
@@ -43,16 +46,19 @@ function tacticsFor(query: Term): Tactic[] {
   const hard = terms.filter(isHard).length;
   const cases = terms.reduce((sum, term) => sum + casesIn(term), 0);
   const arithmetic = terms.filter(isArithmetic);
-  const isHeavy = arithmetic.some((term) => widthOf(term) > WIDE || (term.op !== "add" && term.op !== "sub"));
-  if (hard > MOST_RELATED || (cases <= FEW_CASES && isHeavy)) return hard > 0 ? [integers, cutBits, bits] : [integers, bits];
+  const isHeavy = arithmetic.some(
+    (term) => widthOf(term) > (term.op === "add" || term.op === "sub" ? WIDE : WIDE_PRODUCT),
+  );
+  if (hard > MOST_RELATED || (cases <= FEW_CASES && isHeavy))
+    return hard > 0 ? [integers, cutBits, bits] : [integers, bits];
   const second = cases <= (hard > 0 ? MANY_CASES : FEW_CASES) && arithmetic.length > 0 ? [integers] : [];
   return hard > 0 ? [cutBits, ...second, bits] : [bits, ...second];
 }
 
-/** Looks for a point where `query` is true, in up to `most` ways, each for about `effort` seconds. */
+/** Looks for a point where `query` is true, in up to `most` ways, the first for about `effort` seconds. */
 export async function attempt(query: Term, solver: Solver, effort: number, most = 3): Promise<Answer> {
-  for (const tactic of tacticsFor(query).slice(0, most)) {
-    const answer = await tactic(query, solver, effort);
+  for (const [rank, tactic] of tacticsFor(query).slice(0, most).entries()) {
+    const answer = await tactic(query, solver, rank === 0 ? effort : effort / 2);
     if (answer !== "unknown") return answer;
   }
   return "unknown";

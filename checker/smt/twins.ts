@@ -46,7 +46,11 @@ function differNearby(x: Term, y: Term): Term {
 export async function withTwinsMerged(given: Term, samples: readonly Point[], solver: Solver): Promise<Term> {
   const points = [...samples];
   const repeated = lookalikes(given, points).filter(([x, y]) => x.op === y.op);
-  if (points.length === 0 || repeated.length < LEAST_REPEATED * cone([given]).filter((term) => !isBit(term)).length) return given;
+  if (
+    points.length === 0 ||
+    repeated.length < LEAST_REPEATED * cone([given]).filter((term) => !isBit(term)).length
+  )
+    return given;
   let query = given;
   const tried = new Set<Term>();
   for (let asked = 0; asked < MOST_PAIRS && query !== FALSE; asked++) {
@@ -56,7 +60,8 @@ export async function withTwinsMerged(given: Term, samples: readonly Point[], so
     tried.add(eq(later, earlier));
     const isNearby = (await attempt(differNearby(later, earlier), solver, EFFORT, 1)) === "never";
     const answer = isNearby ? "never" : await attempt(not(eq(later, earlier)), solver, EFFORT, 1);
-    if (answer === "never") query = rewrite([query], (term, rebuilt) => (term === later ? earlier : rebuilt))(query);
+    if (answer === "never")
+      query = rewrite([query], (term, rebuilt) => (term === later ? earlier : rebuilt))(query);
     else if (answer !== "unknown") points.push(answer);
   }
   return query;

@@ -12,9 +12,7 @@ const PRINT_AS_SMTLIB = 2;
 /** An integer query can stall without counting steps, so it is also stopped after this many times its effort. */
 const PATIENCE = 4;
 
-const BIT_TACTICS = (
-  process.env.TACTICS ?? "simplify,propagate-values,bit-blast,aig,sat"
-).split(",");
+const BIT_TACTICS = (process.env.TACTICS ?? "simplify,propagate-values,bit-blast,aig,sat").split(",");
 
 let loading: Promise<Z3LowLevel> | undefined;
 /** Z3 takes one query at a time. */
