@@ -2,8 +2,10 @@
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { f16round } from "@petamoriken/float16";
 import float16 from "float16";
 import { expect, test } from "vitest";
+import toSingle from "../../docs/examples/audit/ieee754.js";
 import { exp, log } from "../../docs/examples/audit/libm.js";
 import { floatcheck, folderWith, ROOT } from "../support/index.js";
 import { auditCommand, classNames, shortAudit } from "./support.js";
@@ -49,17 +51,19 @@ test("float16 rounds ties away and overflows its word", async () => {
   );
 });
 
-test("@petamoriken/float16 passes", () => {
-  const { status, result } = toHalf("@petamoriken/float16", "f16round", "f64", "--out", "number");
-  expect([status, result.verdict, result.cases]).toEqual([0, "tested", 3000]);
+test("@petamoriken/float16 passes", async () => {
+  const result = await shortAudit(f16round, "f64", "to-f16", { in: "number", out: "number" });
+  expect(result).toMatchObject({ verdict: "tested", cases: 4000 });
 });
 
-test("ieee754 rounds ties away, so that 16777217 gives 16777218", () => {
-  const audit = ["docs/examples/audit/ieee754.js", "--format", "f64", "--op", "to-f32", "--in", "number"];
-  expect(auditCommand([...audit, "--samples", "3000"]).result.diagnosis.explanation.says).toBe(
-    "rounds ties away from zero",
+test("ieee754 rounds ties away, so that 16777217 gives 16777218", async () => {
+  const { diagnosis } = await shortAudit(toSingle, "f64", "to-f32", { in: "number" });
+  expect(diagnosis.explanation.says).toBe("rounds ties away from zero");
+  const { result } = auditCommand(
+    "docs/examples/audit/ieee754.js --format f64 --op to-f32 --in number --at a=0x4170000010000000".split(
+      " ",
+    ),
   );
-  const { result } = auditCommand([...audit, "--at", "a=0x4170000010000000"]);
   expect(result.counterexamples[0].values).toEqual({ a: "16777217", got: "16777218", expected: "16777216" });
 });
 
