@@ -87,19 +87,27 @@ const alignedSum = onLimbs<Terms>("align and add", (count, size) => ({
   reaches: { carry: ({ a, b, gap }) => gap === 0 && a + b >= pow2(size - 3) },
 }));
 
+const cancellationGuard = onLimbs<Terms>("cancellation guard", (_count, size) => ({
+  statement: "Under the guard, 8a - Q - 1 is positive and has lost one leading bit at most.",
+  forall: terms(size),
+  given: ({ gap }) => gap >= GUARDED_GAP,
+  holds: ({ a, b, gap }) => 8n * a - above(8n * b, Math.min(gap, size)) - 1n >= pow2(size - 2),
+  aim: (random) => hardTerms(random, size),
+}));
+
 const alignedDifference = onLimbs<Terms>("align and subtract", (count, size) => ({
   statement:
-    "With 8b = Q * 2^gap + r, the limbs and sign denote 8a - Q if r is 0. Otherwise they denote " +
-    "(8a - Q - 1) OR 1, which has lost one leading bit at most.",
+    "With 8b = Q * 2^gap + r, the guarded limbs denote 8a - Q if r is 0, and otherwise (8a - Q - 1) OR 1. " +
+    "Without the guard r is 0, and the limbs and sign denote 8a - Q.",
   forall: terms(size),
   holds: ({ a, b, gap }) => {
     const sum = stale(count + 1);
     const sign = subtractAligned(sum, stale(count), limbsOf(8n * a, count), limbsOf(8n * b, count), gap);
     const [q, isInexact] = split({ a, b, gap }, count);
-    const prefix = 8n * a - q;
+    const borrow = isInexact ? 1n : 0n;
     const got = naturalOf(sum);
-    if (isInexact) return sign === 0 && got === ((prefix - 1n) | 1n) && got >= pow2(size - 2);
-    return prefix < 0n ? sign === 1 && got === q - 8n * a : sign === 0 && got === prefix;
+    if (gap >= GUARDED_GAP) return sign === 0 && got === (BigInt.asUintN(size, 8n * a - q - borrow) | borrow);
+    return !isInexact && (8n * a < q ? sign === 1 && got === q - 8n * a : sign === 0 && got === 8n * a - q);
   },
   aim: (random) => hardTerms(random, size),
   splits: [{ on: ({ gap }) => gap, cases: [0, 1] }],
@@ -114,5 +122,6 @@ export const ALIGNMENT_STEPS: readonly Step[] = [
   onLimbs("align", alignment),
   jamStep,
   alignedSum,
+  cancellationGuard,
   alignedDifference,
 ];

@@ -1,6 +1,6 @@
 // What every wide backend promises at its two ends: unpacking equals the spec's reading of a word, and
 // packing equals its quantizer.
-import { big, bits, bool, int } from "../../checker/domain.ts";
+import { bits, bool, int } from "../../checker/domain.ts";
 import type { Random } from "../../checker/random.ts";
 import type { Selection } from "../../checker/suite.ts";
 import type { Term } from "../../impl/bigint/terms.ts";
@@ -14,7 +14,7 @@ import { OVERFLOW, UNDERFLOW } from "../../spec/core/flags.ts";
 import type { Outcome } from "../../spec/core/format.ts";
 import { finite } from "../../spec/core/value.ts";
 import { dyadic } from "../../spec/numerics/exact.ts";
-import { bitLength, ones, pow2 } from "../../spec/numerics/integer.ts";
+import { ones, pow2 } from "../../spec/numerics/integer.ts";
 import { ROUNDINGS } from "../../spec/numerics/rounding.ts";
 import { contextFor } from "../selection.ts";
 import { above } from "./definitions.ts";
@@ -53,30 +53,32 @@ export function unpackClause(
   };
 }
 
+/** The number (-1)^sign * value * 2^exponent, where the value has `length` bits and the first weighs 2^log. */
 type Unrounded = {
   readonly mode: number;
   readonly sign: number;
-  readonly value: bigint;
-  readonly exponent: number;
+  readonly length: number;
+  readonly low: bigint;
+  readonly log: number;
 };
 
 /** Rounds (-1)^sign * value * 2^exponent. */
 export type Pack = (sign: number, value: bigint, exponent: number) => Outcome;
 
+function topLog({ exponentBits, bias }: Descriptor): number {
+  return 2 ** exponentBits - 2 - bias;
+}
+
 /** Near a tie, at either end of the range or just above the subnormals. */
 function hardUnrounded(random: Random, layout: Descriptor, size: number): Omit<Unrounded, "mode"> {
-  const { precision, minExponent, exponentBits, bias } = layout;
+  const { precision, minExponent } = layout;
   const leading = random.pick([ones(precision + 1), hardNatural(random, precision + 1)]);
   const tied = (leading << BigInt(size - precision - 1)) | random.pick([0n, 1n]);
-  const value = random.pick([
-    tied,
-    tied,
-    hardNatural(random, size),
-    hardNatural(random, random.int(1, size)),
-  ]);
-  const top = 2 ** exponentBits - 2 - bias;
+  const length = random.pick([size, size, precision + 1, random.int(1, size)]);
+  const low = above(random.pick([tied, tied, hardNatural(random, size)]), size - length) & ones(length - 1);
+  const top = topLog(layout);
   const log = random.pick([minExponent - 1, minExponent - random.int(0, precision + 2), top, top + 1, 0]);
-  return { sign: random.int(0, 1), value, exponent: log + 1 - bitLength(value) };
+  return { sign: random.int(0, 1), length, low, log };
 }
 
 /** Values have up to `size` bits. Exponents reach from where all of them vanish to where all overflow. */
@@ -86,28 +88,34 @@ export function packClause(
   selection: Selection,
   packer: (target: Target) => Pack,
 ): Clause<Unrounded> {
+  const { minExponent, leastQuantum } = layout;
   const contexts = ROUNDINGS.map((rounding) => contextFor(selection, rounding));
   const packs = contexts.map((context) => packer(targetOf(layout, context)));
-  const expected = ({ mode, sign, value, exponent }: Unrounded): Outcome =>
-    quantize(layout, finite(dyadic(sign === 1, value, exponent)), contexts[mode]);
+  const magnitude = ({ length, low }: Unrounded): bigint => pow2(length - 1) | (low & ones(length - 1));
+  const expected = (x: Unrounded): Outcome =>
+    quantize(layout, finite(dyadic(x.sign === 1, magnitude(x), x.log + 1 - x.length)), contexts[x.mode]);
   return {
     statement: "Rounding and packing gives the word and the flags of the specification's quantizer.",
     forall: {
       mode: int(0, contexts.length - 1),
       sign: int(0, 1),
-      value: big(0n, ones(size)),
-      exponent: int(layout.leastQuantum - size - 2, 2 ** layout.exponentBits - layout.bias),
+      length: int(1, size),
+      low: bits(size - 1),
+      log: int(leastQuantum - 3, topLog(layout) + 2),
     },
-    holds: (inputs) => {
-      const got = packs[inputs.mode](inputs.sign, inputs.value, inputs.exponent);
-      const { word, flags } = expected(inputs);
+    holds: (x) => {
+      const got = packs[x.mode](x.sign, magnitude(x), x.log + 1 - x.length);
+      const { word, flags } = expected(x);
       return got.word === word && got.flags === flags;
     },
-    splits: [{ on: ({ mode }) => mode, cases: contexts.map((_, mode) => mode) }],
+    splits: [
+      { on: ({ mode }) => mode, cases: contexts.map((_, mode) => mode) },
+      { on: ({ log }) => log, cases: [minExponent - 1] },
+    ],
     aim: (random) => ({ mode: random.int(0, contexts.length - 1), ...hardUnrounded(random, layout, size) }),
     reaches: {
-      subnormal: (inputs) => (expected(inputs).flags & UNDERFLOW) !== 0,
-      overflow: (inputs) => (expected(inputs).flags & OVERFLOW) !== 0,
+      subnormal: (x) => (expected(x).flags & UNDERFLOW) !== 0,
+      overflow: (x) => (expected(x).flags & OVERFLOW) !== 0,
     },
   };
 }

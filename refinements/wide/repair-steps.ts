@@ -5,6 +5,7 @@ import { LIMB_BITS } from "../../impl/integer/limbs.ts";
 import { rootCheck } from "../../impl/two-word/checked.ts";
 import { divisionStep, rootStep } from "../../impl/two-word/restoring.ts";
 import { ones, pow2 } from "../../spec/numerics/integer.ts";
+import { above } from "./definitions.ts";
 import { onLimbs, productClause } from "./limb-arithmetic.ts";
 import { hardNatural, limbsOf, naturalOf, stale } from "./naturals.ts";
 import { lemma, type Step } from "./step.ts";
@@ -31,23 +32,32 @@ const restoringStep = onLimbs<Division>("restoring step", (count, size) => ({
   },
 }));
 
-const restoringInvariant = onLimbs<Division & { room: bigint }>("restoring invariant", (_count, size) => ({
-  statement:
-    "Such a step takes q * d + r = n to 2n + bit, and keeps r < d and (q + 1) * 2^(steps left) <= M.",
-  forall: { d: bits(size), q: bits(size), r: bits(size), bit: int(0, 1), room: bits(size) },
-  given: ({ d, q, r, room }) => r < d && (q + 1n) * 2n * room <= pow2(size),
-  holds: ({ d, q, r, bit, room }) => {
+const restoringInvariant = onLimbs<Division>("restoring invariant", (_count, size) => ({
+  statement: "Such a step takes q * d + r = n to 2n + bit, and keeps r < d.",
+  forall: { d: bits(size), q: bits(size), r: bits(size), bit: int(0, 1) },
+  given: ({ d, r }) => r < d,
+  holds: ({ d, q, r, bit }) => {
     const doubled = 2n * r + BigInt(bit);
     const keeps = (nextQ: bigint, nextR: bigint): boolean =>
-      nextQ * d + nextR === 2n * q * d + doubled && nextR < d && (nextQ + 1n) * room <= pow2(size);
+      nextQ * d + nextR === 2n * (q * d) + doubled && nextR < d;
     return doubled >= d ? keeps(2n * q + 1n, doubled - d) : keeps(2n * q, doubled);
   },
-  aim: (random) => {
-    const left = random.int(1, size);
-    const [d, q, r] = [size, size - left, size].map((width) => hardNatural(random, width));
-    return { d, q, r, bit: random.int(0, 1), room: pow2(left - 1) };
-  },
 }));
+
+/** (q + 1) * 2^left <= M says that q has at most size - left bits. */
+const restoringCapacity = onLimbs<{ q: bigint; b: bigint; left: number }>(
+  "restoring capacity",
+  (_count, size) => ({
+    statement: "Such a step keeps (q + 1) * 2^(steps left) <= M, so the quotient never outgrows its limbs.",
+    forall: { q: bits(size), b: bits(1), left: int(1, size) },
+    given: ({ q, left }) => above(q, size - left) === 0n,
+    holds: ({ q, b, left }) => above(q, size - 1) === 0n && above(2n * q + b, size - left + 1) === 0n,
+    aim: (random) => {
+      const left = random.int(1, size);
+      return { q: hardNatural(random, size - left), b: random.bits(1), left };
+    },
+  }),
+);
 
 const rootInvariant = onLimbs<{ s: bigint; r: bigint; pair: number }>(
   "restoring root invariant",
@@ -114,6 +124,7 @@ const rootCheckContract = onLimbs<{ n: bigint; s: bigint; r: bigint }>("root che
 export const REPAIR_STEPS: readonly Step[] = [
   restoringStep,
   restoringInvariant,
+  restoringCapacity,
   rootStepContract,
   rootInvariant,
   rootCheckContract,
