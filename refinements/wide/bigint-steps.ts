@@ -3,12 +3,14 @@ import { big, bits, int } from "../../checker/domain.ts";
 import { packer } from "../../impl/bigint/pack.ts";
 import { rootEstimator } from "../../impl/bigint/root.ts";
 import { SPARE_BITS, sum, unpacker } from "../../impl/bigint/terms.ts";
+import { endingAt, lengthWithin } from "../../impl/integer/big.ts";
 import type { BinaryFormat } from "../../spec/binary/format.ts";
-import { ones, pow2 } from "../../spec/numerics/integer.ts";
-import { above } from "./definitions.ts";
+import { bitLength, ones, pow2 } from "../../spec/numerics/integer.ts";
+import { above, ending } from "./definitions.ts";
 import { hardNatural } from "./naturals.ts";
-import { packClause, unpackClause } from "./packing.ts";
+import { packingSteps, type Rounder } from "./packing.ts";
 import type { Clause, Step } from "./step.ts";
+import { unpackClause } from "./unpacking.ts";
 
 const MAX_GAP = 2 ** 30;
 
@@ -63,6 +65,39 @@ function newtonRoot({ layout }: BinaryFormat): Clause<{ length: number; low: big
   };
 }
 
+function leadingBit({ layout }: BinaryFormat): Clause<{ x: bigint }> {
+  const bound = 2 * layout.precision;
+  return {
+    statement: "The length found is the least k with x < 2^k.",
+    forall: { x: bits(bound) },
+    holds: ({ x }) => lengthWithin(x, bound) === bitLength(x),
+    aim: (random) => ({ x: hardNatural(random, random.int(0, bound)) }),
+  };
+}
+
+function endingBits({ layout }: BinaryFormat): Clause<{ x: bigint; shift: number }> {
+  const bound = 2 * layout.precision;
+  return {
+    statement: "The index into a table of increments is the parity, guard and sticky bits of x / 2^shift.",
+    forall: { x: bits(bound), shift: int(-layout.precision, bound + 2) },
+    holds: ({ x, shift }) => endingAt(x, shift) === ending(x, shift),
+    aim: (random) => ({ x: hardNatural(random, random.pick([32, bound])), shift: random.int(0, 40) }),
+  };
+}
+
+function bigintRounder({ layout }: BinaryFormat): Rounder {
+  const bound = 2 * layout.precision;
+  return {
+    size: bound,
+    length: (value) => lengthWithin(value, bound),
+    round: (value, shift, table) => {
+      const end = endingAt(value, shift);
+      return [((table >> end) & 1) === 0 ? above(value, shift) : above(value, shift) + 1n, end % 4 > 0];
+    },
+    pack: (target, sign, significand, exponent) => packer(target)({ sign, significand, exponent, bound }),
+  };
+}
+
 export const BIGINT_STEPS: readonly Step[] = [
   {
     part: "unpack",
@@ -72,15 +107,8 @@ export const BIGINT_STEPS: readonly Step[] = [
     },
   },
   { part: "align and add", state: alignment },
-  { part: "newton root", state: newtonRoot, isSampledOnly: true },
-  {
-    part: "round and pack",
-    state: ({ layout }, selection) => {
-      const bound = 2 * layout.precision;
-      return packClause(layout, bound, selection, (target) => {
-        const pack = packer(target);
-        return (sign, significand, exponent) => pack({ sign, significand, exponent, bound });
-      });
-    },
-  },
+  { part: "newton root", state: newtonRoot, engine: "random" },
+  { part: "leading bit", state: leadingBit },
+  { part: "round", state: endingBits },
+  ...packingSteps(bigintRounder),
 ];

@@ -25,3 +25,9 @@ export function roundEven(x: bigint, s: number): bigint {
   const increments = bit(x, s - 1) === 1n && (below(x, s - 1) !== 0n || bit(x, s) === 1n);
   return increments ? above(x, s) + 1n : above(x, s);
 }
+
+/** The parity, guard and sticky bits of x / 2^s, as the bits 4, 2 and 1 of a number. */
+export function ending(x: bigint, s: number): number {
+  const sticky = s > 1 && below(x, Math.max(s - 1, 0)) !== 0n ? 1 : 0;
+  return 4 * Number(bit(x, s)) + 2 * Number(bit(x, s - 1)) + sticky;
+}

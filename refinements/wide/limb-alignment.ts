@@ -1,4 +1,5 @@
 // Contracts for aligning, adding and subtracting significands, with the bounds of the paper's Appendix A.2.
+import { byLemma } from "../../checker/contract.ts";
 import { big, bits, type Domains, int } from "../../checker/domain.ts";
 import type { Random } from "../../checker/random.ts";
 import { LIMB_BITS, bitLength as limbLength } from "../../impl/integer/limbs.ts";
@@ -6,9 +7,9 @@ import { shiftRight, shiftRightJam, stickyBelow } from "../../impl/integer/shift
 import { addAligned, GUARDED_GAP, subtractAligned } from "../../impl/limb/sum.ts";
 import { ones, pow2 } from "../../spec/numerics/integer.ts";
 import { above, below, jam } from "./definitions.ts";
-import { onLimbs } from "./limb-arithmetic.ts";
+import { borrowClause, onLimbs } from "./limb-arithmetic.ts";
 import { hardNatural, limbsOf, naturalOf, stale } from "./naturals.ts";
-import type { Clause, Step } from "./step.ts";
+import { type Clause, lemma, type Step } from "./step.ts";
 
 /** Beyond any gap between two exponents, those given to zeros included. */
 const MAX_GAP = 2 ** 30;
@@ -39,22 +40,30 @@ const leadingBit = onLimbs<{ x: bigint }>("leading bit", (count, size) => ({
 /** A shift as long as the number already discards all of it, so longer ones need no longer integers. */
 function alignment(count: number, size: number): Clause<{ x: bigint; j: number }> {
   return {
-    statement: "Shifting gives floor(x / 2^j), and the sticky bit says whether x mod 2^j is not 0.",
-    forall: { x: bits(size), j: int(0, MAX_GAP) },
+    statement:
+      "Shifting gives the low limbs of floor(x / 2^j), and the sticky bit says whether x mod 2^j is not 0.",
+    forall: { x: bits(size), j: int(-size, MAX_GAP) },
     holds: ({ x, j }) => {
       const shifted = stale(count);
       shiftRight(shifted, limbsOf(x, count), j);
       const isSticky = stickyBelow(limbsOf(x, count), j) === 1;
       const reach = Math.min(j, size);
-      return naturalOf(shifted) === above(x, reach) && isSticky === (below(x, reach) !== 0n);
+      const isKept = naturalOf(shifted) === BigInt.asUintN(size, above(x, reach));
+      return isKept && isSticky === (below(x, Math.max(reach, 0)) !== 0n);
     },
     splits: [{ on: ({ j }) => j, cases: byLimb(count) }],
-    aim: (random) => ({ x: hardNatural(random, size), j: random.int(0, random.pick([size + 2, MAX_GAP])) }),
+    aim: (random) => ({
+      x: hardNatural(random, size),
+      j: random.int(-size, random.pick([size + 2, MAX_GAP])),
+    }),
   };
 }
 
 function byLimb(count: number): [number, number][] {
-  return Array.from({ length: count }, (_, i) => [LIMB_BITS * i, LIMB_BITS * (i + 1) - 1]);
+  return Array.from({ length: 2 * count }, (_, i) => [
+    LIMB_BITS * (i - count),
+    LIMB_BITS * (i - count + 1) - 1,
+  ]);
 }
 
 /** The paper's Q and whether r > 0, for 8b = Q * 2^gap + r, from the kernel's shift, which `alignment` is about. */
@@ -67,6 +76,7 @@ function split({ b, gap }: Terms, count: number): [bigint, boolean] {
 const jamStep = onLimbs<{ x: bigint; j: number }>("jam", (count, size) => ({
   ...alignment(count, size),
   statement: "The limbs denote J_j(x), however long the shift.",
+  forall: { x: bits(size), j: int(0, MAX_GAP) },
   holds: ({ x, j }) => {
     const jammed = stale(count);
     shiftRightJam(jammed, limbsOf(x, count), j);
@@ -95,27 +105,36 @@ const cancellationGuard = onLimbs<Terms>("cancellation guard", (_count, size) =>
   aim: (random) => hardTerms(random, size),
 }));
 
-const alignedDifference = onLimbs<Terms>("align and subtract", (count, size) => ({
-  statement:
-    "With 8b = Q * 2^gap + r, the guarded limbs denote 8a - Q if r is 0, and otherwise (8a - Q - 1) OR 1. " +
-    "Without the guard r is 0, and the limbs and sign denote 8a - Q.",
-  forall: terms(size),
-  holds: ({ a, b, gap }) => {
-    const sum = stale(count + 1);
-    const sign = subtractAligned(sum, stale(count), limbsOf(8n * a, count), limbsOf(8n * b, count), gap);
-    const [q, isInexact] = split({ a, b, gap }, count);
-    const borrow = isInexact ? 1n : 0n;
-    const got = naturalOf(sum);
-    if (gap >= GUARDED_GAP) return sign === 0 && got === (BigInt.asUintN(size, 8n * a - q - borrow) | borrow);
-    return !isInexact && (8n * a < q ? sign === 1 && got === q - 8n * a : sign === 0 && got === 8n * a - q);
-  },
-  aim: (random) => hardTerms(random, size),
-  splits: [{ on: ({ gap }) => gap, cases: [0, 1] }],
-  reaches: {
-    compressed: ({ b, gap }) => below(8n * b, Math.min(gap, size)) !== 0n,
-    cancelling: ({ a, b, gap }) => gap < GUARDED_GAP && above(b, gap) > a,
-  },
-}));
+const alignedDifference = onLimbs<Terms>("align and subtract", (count, size) => {
+  const borrowLoop = lemma(borrowClause(count, size));
+  const less = (u: bigint, v: bigint, borrow: number): bigint => {
+    byLemma(borrowLoop, { u, v, borrow });
+    return BigInt.asUintN(size, u - v - BigInt(borrow));
+  };
+  return {
+    statement:
+      "With 8b = Q * 2^gap + r, the guarded limbs denote 8a - Q if r is 0, and otherwise (8a - Q - 1) OR 1. " +
+      "Without the guard r is 0, and the limbs and sign denote 8a - Q.",
+    forall: terms(size),
+    holds: ({ a, b, gap }) => {
+      const sum = stale(count + 1);
+      const sign = subtractAligned(sum, stale(count), limbsOf(8n * a, count), limbsOf(8n * b, count), gap);
+      const [q, isInexact] = split({ a, b, gap }, count);
+      const borrow = isInexact ? 1 : 0;
+      const got = naturalOf(sum);
+      if (gap >= GUARDED_GAP) return sign === 0 && got === (less(8n * a, q, borrow) | BigInt(borrow));
+      if (isInexact) return false;
+      return 8n * a < q ? sign === 1 && got === less(q, 8n * a, 0) : sign === 0 && got === less(8n * a, q, 0);
+    },
+    uses: [borrowLoop],
+    splits: [{ on: ({ gap }) => gap, cases: [0, 1] }],
+    aim: (random) => hardTerms(random, size),
+    reaches: {
+      compressed: ({ b, gap }) => below(8n * b, Math.min(gap, size)) !== 0n,
+      cancelling: ({ a, b, gap }) => gap < GUARDED_GAP && above(b, gap) > a,
+    },
+  };
+});
 
 export const ALIGNMENT_STEPS: readonly Step[] = [
   leadingBit,

@@ -27,18 +27,24 @@ const carryLoop = onLimbs<{ u: bigint; v: bigint }>("carry loop", (count, size) 
   aim: (random) => ({ u: hardNatural(random, size), v: hardNatural(random, size) }),
 }));
 
-const borrowLoop = onLimbs<{ u: bigint; v: bigint; borrow: number }>("borrow loop", (count, size) => ({
-  statement:
-    "The limbs less 2^size * (borrow out) denote u - v - (borrow in), so no borrow is left if that is >= 0.",
-  forall: { u: bits(size), v: bits(size), borrow: int(0, 1) },
-  holds: ({ u, v, borrow }) => {
-    const z = stale(count);
-    const out = subtract(z, limbsOf(u, count), limbsOf(v, count), borrow);
-    const exact = u - v - BigInt(borrow);
-    return naturalOf(z) === BigInt.asUintN(size, exact) && out === (exact < 0n ? 1 : 0);
-  },
-  aim: (random) => ({ u: hardNatural(random, size), v: hardNatural(random, size), borrow: random.int(0, 1) }),
-}));
+export function borrowClause(count: number, size: number): Clause<{ u: bigint; v: bigint; borrow: number }> {
+  return {
+    statement:
+      "The limbs less 2^size * (borrow out) denote u - v - (borrow in), so no borrow is left if that is >= 0.",
+    forall: { u: bits(size), v: bits(size), borrow: int(0, 1) },
+    holds: ({ u, v, borrow }) => {
+      const z = stale(count);
+      const out = subtract(z, limbsOf(u, count), limbsOf(v, count), borrow);
+      const exact = u - v - BigInt(borrow);
+      return naturalOf(z) === BigInt.asUintN(size, exact) && out === (exact < 0n ? 1 : 0);
+    },
+    aim: (random) => ({
+      u: hardNatural(random, size),
+      v: hardNatural(random, size),
+      borrow: random.int(0, 1),
+    }),
+  };
+}
 
 /** The limb product is exact, at any word size. */
 export function productClause(count: number, limbBits: number): Clause<{ x: bigint; y: bigint; z: bigint }> {
@@ -113,10 +119,10 @@ const longRoot = onLimbs<{ n: bigint }>("long root", (count, size) => ({
 
 export const ARITHMETIC_STEPS: readonly Step[] = [
   carryLoop,
-  borrowLoop,
+  onLimbs("borrow loop", borrowClause),
   onLimbs("multiply", (count) => productClause(count, LIMB_BITS)),
   row,
   // Digits are estimated in floating point. `two-word` checks each result, and so does not rest on these.
-  { ...longDivision, isSampledOnly: true },
-  { ...longRoot, isSampledOnly: true },
+  { ...longDivision, engine: "random" },
+  { ...longRoot, engine: "random" },
 ];

@@ -1,13 +1,19 @@
 // The steps that `two-word` and `limb` have in common.
+
+import { bits, int } from "../../checker/domain.ts";
 import { limbCount } from "../../impl/batch.ts";
-import { LIMB_BITS } from "../../impl/integer/limbs.ts";
+import { bitLength, increment, isEqual, LIMB_BITS } from "../../impl/integer/limbs.ts";
+import { shiftRight, shiftRightRound } from "../../impl/integer/shift.ts";
 import { packer } from "../../impl/limb/pack.ts";
 import { significandLimbs, signOf, unpack } from "../../impl/limb/unpack.ts";
+import type { BinaryFormat } from "../../spec/binary/format.ts";
+import { ending } from "./definitions.ts";
 import { ALIGNMENT_STEPS } from "./limb-alignment.ts";
-import { ARITHMETIC_STEPS } from "./limb-arithmetic.ts";
-import { limbsOf, naturalOf, stale } from "./naturals.ts";
-import { packClause, unpackClause } from "./packing.ts";
+import { ARITHMETIC_STEPS, onLimbs } from "./limb-arithmetic.ts";
+import { hardNatural, limbsOf, naturalOf, stale } from "./naturals.ts";
+import { packingSteps, type Rounder } from "./packing.ts";
 import type { Step } from "./step.ts";
+import { unpackClause } from "./unpacking.ts";
 
 const unpacking: Step = {
   part: "unpack",
@@ -27,19 +33,57 @@ const unpacking: Step = {
   },
 };
 
-const packing: Step = {
-  part: "round and pack",
-  state: ({ layout }, selection) => {
-    const count = significandLimbs(layout) + 1;
-    return packClause(layout, LIMB_BITS * count, selection, (target) => {
-      const pack = packer(target);
-      return (sign, value, exponent) => {
-        const word = stale(limbCount(layout));
-        const flags = pack(word, sign, limbsOf(value, count), exponent);
-        return { word: naturalOf(word), flags };
-      };
-    });
+const rounding = onLimbs<{ x: bigint; shift: number; table: number }>("round", (count, size) => ({
+  statement: "The shifted limbs are incremented as the table says for their parity, guard and sticky bits.",
+  forall: { x: bits(size), shift: int(-size, size + 2), table: int(0, 255) },
+  holds: ({ x, shift, table }) => {
+    const [kept, rounded] = [stale(count), stale(count)];
+    shiftRight(kept, limbsOf(x, count), shift);
+    const isInexact = shiftRightRound(rounded, limbsOf(x, count), shift, table);
+    const end = ending(x, shift);
+    increment(kept, (table >> end) & 1);
+    return isEqual(rounded, kept) && isInexact === end % 4 > 0;
   },
-};
+  aim: (random) => ({
+    x: hardNatural(random, size),
+    shift: random.int(-size, size + 2),
+    table: random.int(0, 255),
+  }),
+}));
 
-export const LIMB_STEPS: readonly Step[] = [unpacking, ...ALIGNMENT_STEPS, ...ARITHMETIC_STEPS, packing];
+const incrementing = onLimbs<{ x: bigint; amount: number }>("increment", (count, size) => ({
+  statement: "The limbs denote x + amount, modulo 2^size.",
+  forall: { x: bits(size), amount: int(0, 1) },
+  holds: ({ x, amount }) => {
+    const limbs = limbsOf(x, count);
+    increment(limbs, amount);
+    return naturalOf(limbs) === BigInt.asUintN(size, x + BigInt(amount));
+  },
+}));
+
+function limbRounder({ layout }: BinaryFormat): Rounder {
+  const count = significandLimbs(layout) + 1;
+  return {
+    size: LIMB_BITS * count,
+    length: (value) => bitLength(limbsOf(value, count)),
+    round: (value, shift, table) => {
+      const word = stale(limbCount(layout));
+      const isInexact = shiftRightRound(word, limbsOf(value, count), shift, table);
+      return [naturalOf(word), isInexact];
+    },
+    pack: (target, sign, value, exponent) => {
+      const word = stale(limbCount(layout));
+      const flags = packer(target)(word, sign, limbsOf(value, count), exponent);
+      return { word: naturalOf(word), flags };
+    },
+  };
+}
+
+export const LIMB_STEPS: readonly Step[] = [
+  unpacking,
+  ...ALIGNMENT_STEPS,
+  ...ARITHMETIC_STEPS,
+  incrementing,
+  rounding,
+  ...packingSteps(limbRounder),
+];

@@ -67,7 +67,7 @@ function repair(part: string, op: "div" | "sqrt"): Step {
       }),
     };
   };
-  return { part, state, isSampledOnly: true };
+  return { part, state, engine: "random" };
 }
 
 export const REJECTION_STEPS: readonly Step[] = [

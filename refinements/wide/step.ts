@@ -12,8 +12,8 @@ export type Clause<Inputs> = Omit<Statement<Inputs>, "name">;
 /** A contract about one step of a kernel, at the sizes that a format gives it. */
 export interface Step {
   readonly part: string;
-  /** Set where the step is beyond the solver, so that it is `tested` at best. */
-  readonly isSampledOnly?: true;
+  /** Set where the step is small enough to enumerate, or is beyond the solver. */
+  readonly engine?: "exhaustive" | "random";
   // biome-ignore lint/suspicious/noExplicitAny: as for Theorem, no narrower type admits every clause
   readonly state: (format: BinaryFormat, selection: Selection) => Clause<any>;
 }
@@ -41,8 +41,8 @@ export function stepObligations(
 ): Obligation[] {
   const proves = selection.engine === undefined ? selection.level === "full" : selection.engine === "smt";
   return formatsOn(backend, selection, defaults).flatMap((format) =>
-    steps.map(({ part, isSampledOnly, state }) => {
-      const engine: EngineName = proves && !isSampledOnly ? "smt" : "random";
+    steps.map(({ part, engine: own, state }) => {
+      const engine: EngineName = own ?? (proves ? "smt" : "random");
       const build: Obligation["build"] = () => {
         const clause = { name: `refines/${backend}`, samples: SAMPLES, ...state(format, selection) };
         return theorem(engine === "smt" ? clause : { ...clause, uses: undefined });
