@@ -87,8 +87,12 @@ export async function checkJobs(request: CheckRequest): Promise<Job[]> {
   const paths = request.targets.filter(isPath);
   const names = request.targets.filter((target) => !isPath(target));
   const files = await loadFiles([...(request.load ?? []), ...paths]);
-  const reachOf = await reachFinder(files.map(({ module }) => module));
-  const scene = { request, selection: selectionOf(request), files, reachOf };
+  const selection = selectionOf(request);
+  const reachOf = await reachFinder(
+    files.map(({ module }) => module),
+    selection,
+  );
+  const scene = { request, selection, files, reachOf };
   const targets = files.filter(({ file }) => paths.includes(file));
 
   // A name of one of the files' own claims picks it out; any other name adds a built-in claim.

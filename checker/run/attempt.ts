@@ -4,7 +4,7 @@ import type { Chunk, EngineSettings } from "../engine.ts";
 import { describeError, isUsersError } from "../errors.ts";
 import type { Checkpoint } from "../store/checkpoint.ts";
 import { type Crew, type Lane, type Limits, type Worker, WorkerLost } from "./crew.ts";
-import { NOTHING, type Tally, total } from "./tally.ts";
+import { DROPPED, NOTHING, type Tally, total } from "./tally.ts";
 import type { Approach, Opening, Progress } from "./workbench.ts";
 
 /** The limit on one chunk when the run sets no limit on the whole. */
@@ -107,7 +107,7 @@ export class Attempt {
   }
 
   #whyNotToStart(): string | undefined {
-    if (this.#abandon.signal.aborted) return "the run stopped early";
+    if (this.#abandon.signal.aborted) return DROPPED;
     if (this.#secondsLeft <= 0) return `timed out after ${this.#budget} s`;
     return this.#losses.length >= MOST_LOSSES ? this.#losses[0] : undefined;
   }

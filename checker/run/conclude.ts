@@ -2,7 +2,7 @@
 import type { Result, Verdict } from "../result.ts";
 import { shellCommand } from "../shell.ts";
 import { type GoalId, type GoalRecord, isLemma, type Shard } from "./record.ts";
-import { KEPT_COUNTEREXAMPLES, type Tally, total, type Witness } from "./tally.ts";
+import { DROPPED, KEPT_COUNTEREXAMPLES, type Tally, total, type Witness } from "./tally.ts";
 
 type Ruling = { readonly verdict: Verdict; readonly reason?: string };
 
@@ -24,7 +24,14 @@ function whyEmpty({ cases, satisfiable, declined = 0, reached = {} }: Tally): Ru
 
 /** The verdict on a goal's own chunks. */
 function ruleOn(goal: GoalRecord, tally: Tally, absence: Absence): Ruling {
-  if (tally.counterexamples.length > 0) return { verdict: "refuted" };
+  if (tally.counterexamples.length > 0) {
+    const isCounted =
+      tally.undecided === undefined || tally.undecided === DROPPED || goal.heading.engine === "smt";
+    return {
+      verdict: "refuted",
+      reason: isCounted ? undefined : `the counts are incomplete: ${tally.undecided}`,
+    };
+  }
   if (tally.undecided !== undefined) return { verdict: "undecided", reason: tally.undecided };
   if (tally.failures > 0)
     return { verdict: "undecided", reason: "failures were counted, but none was confirmed" };

@@ -7,13 +7,19 @@ import type { Listing } from "./listing.ts";
 import type { RunOptions } from "./options.ts";
 import type { GoalId, GoalRecord } from "./record.ts";
 
+function isUnfinished({ verdict, reason }: Result): boolean {
+  return verdict === "undecided" || (verdict === "refuted" && reason !== undefined);
+}
+
 /** Whether more time could have given a better result. */
 function isProvisional(id: GoalId, result: Result, goals: ReadonlyMap<GoalId, GoalRecord>): boolean {
   const verdicts = [result, ...(result.lemmas ?? [])].map(({ verdict }) => verdict);
   const below = new Set([id]);
   for (const each of below) for (const lemma of goals.get(each)?.lemmas ?? []) below.add(lemma);
   const fellBack = [...below].some((each) => goals.get(each)?.fallback !== undefined);
-  return fellBack || verdicts.includes("undecided") || verdicts.lastIndexOf("refuted") > 0;
+  return (
+    fellBack || isUnfinished(result) || verdicts.includes("undecided") || verdicts.lastIndexOf("refuted") > 0
+  );
 }
 
 export class Ledger {
@@ -59,7 +65,7 @@ export class Ledger {
     if (key === undefined || !this.#checkpoints.has(job)) return;
     const isLasting = this.#isLasting[job];
     if (isLasting && !isProvisional(String(job), result, goals)) this.#cache.keep(key, result);
-    if (!isLasting || result.verdict !== "undecided") this.#checkpoints.get(job)?.discard();
+    if (!isLasting || !isUnfinished(result)) this.#checkpoints.get(job)?.discard();
     this.#checkpoints.delete(job);
   }
 }

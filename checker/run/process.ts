@@ -6,6 +6,7 @@ import { UsageError } from "../errors.ts";
 import type { JobSource } from "../job.ts";
 import { type Answer, type Limits, type Method, type Worker, WorkerLost } from "./crew.ts";
 import { identityOf, type Listing } from "./listing.ts";
+import { DROPPED } from "./tally.ts";
 import type { Call, Reply } from "./worker.ts";
 
 /** Z3 never returns memory, so a worker that has grown past this is replaced between calls. */
@@ -37,7 +38,7 @@ function call(child: ChildProcess, request: Call, { seconds, signal }: Limits): 
       settle(new WorkerLost(`the worker died (${cause ?? `exit status ${code}`})`, false));
     const onError = ({ message }: Error): void =>
       settle(new WorkerLost(`the worker failed: ${message}`, false));
-    const onAbort = (): void => settle(new WorkerLost("the run stopped early", true));
+    const onAbort = (): void => settle(new WorkerLost(DROPPED, true));
     const timer = setTimeout(
       () => settle(new WorkerLost(`timed out: the code did not return in ${Math.round(seconds)} s`, true)),
       Math.min(1000 * seconds, LONGEST_TIMER_MILLISECONDS),
@@ -69,7 +70,7 @@ export class WorkerProcess implements Worker {
   }
 
   async #start(): Promise<[ChildProcess, Listing]> {
-    if (this.#isDismissed) throw new WorkerLost("the run stopped early", true);
+    if (this.#isDismissed) throw new WorkerLost(DROPPED, true);
     const { source, loadSeconds } = this.#assignment;
     const child = fork(new URL("./worker.js", import.meta.url), {
       execArgv: ["--disable-warning=MODULE_TYPELESS_PACKAGE_JSON"],

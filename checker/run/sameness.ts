@@ -22,12 +22,17 @@ function isPlainData(value: object): boolean {
  * Whether two values must behave alike: they are one object, or plain data and functions with the same text
  * and the same captured values. In any doubt the answer is no.
  */
-export function isSame(x: unknown, y: unknown, assumed = new Map<unknown, unknown>()): boolean {
-  if (Object.is(x, y)) return true;
-  if (x !== Object(x) || typeof x !== typeof y || y === null) return false;
-  // Each object has one partner, so that state which one side shares is shared by the other too.
-  if (assumed.has(x)) return assumed.get(x) === y;
-  assumed.set(x, y);
+export function isSame(
+  x: unknown,
+  y: unknown,
+  assumed = { left: new Map<unknown, unknown>(), right: new Set<unknown>() },
+): boolean {
+  if (x !== Object(x) || y !== Object(y) || typeof x !== typeof y) return Object.is(x, y);
+  // Each object has one partner, so that what one side shares is shared by the other too.
+  if (assumed.left.has(x) || assumed.right.has(y)) return assumed.left.get(x) === y;
+  assumed.left.set(x, y);
+  assumed.right.add(y);
+  if (x === y) return true;
   if (typeof x === "function") {
     const [text, other] = [x, y].map((fn) => Function.prototype.toString.call(fn));
     if (text !== other || HIDDEN_CONTEXT.test(text) || !isSame({ ...x }, { ...(y as object) }, assumed))

@@ -21,6 +21,9 @@ export interface Tally
   readonly shrunk?: Witness;
 }
 
+/** Why a chunk is open when it was dropped on purpose. The chunk that ended the goal says more. */
+export const DROPPED = "the run stopped early";
+
 export const NOTHING: Tally = { cases: 0, failures: 0, seconds: 0, counterexamples: [] };
 
 function combine<T>(
@@ -60,7 +63,8 @@ function add(earlier: Tally, later: Tally): Tally {
     seconds: earlier.seconds + later.seconds,
     counterexamples: [...earlier.counterexamples, ...later.counterexamples].slice(0, KEPT_COUNTEREXAMPLES),
     shrunk: earlier.shrunk ?? later.shrunk,
-    undecided: earlier.undecided ?? later.undecided,
+    undecided:
+      earlier.undecided === DROPPED ? (later.undecided ?? DROPPED) : (earlier.undecided ?? later.undecided),
     satisfiable: earlier.satisfiable || later.satisfiable,
     queries: sum(earlier.queries, later.queries),
     declined: sum(earlier.declined, later.declined),

@@ -1,9 +1,10 @@
 // Claims as jobs, each with the code that it reaches and the command that runs it alone.
-import type { Job, Reach } from "../../checker/job.ts";
+import type { Job } from "../../checker/job.ts";
 import { asArguments } from "../../checker/shell.ts";
 import { labelsOf, type Obligation, type Selection } from "../../checker/suite.ts";
 import type { UsersFile } from "./files.ts";
 import { obligationsOf } from "./obligations.ts";
+import type { ReachFinder } from "./reach.ts";
 import type { CheckRequest } from "./request.ts";
 import type { CatalogEntry } from "./suites.ts";
 
@@ -12,7 +13,7 @@ export interface Scene {
   readonly request: CheckRequest;
   readonly selection: Selection;
   readonly files: readonly UsersFile[];
-  readonly reachOf: (module: string, backend?: string) => Reach;
+  readonly reachOf: ReachFinder;
 }
 
 /** The arguments that name a claim and load the run's other files. */
@@ -46,7 +47,7 @@ export function suiteJobs(entries: readonly CatalogEntry[], scene: Scene, mayFor
       expect: suite.expect,
       build: obligation.build,
       replay: ["check", ...naming(suite.name, module, scene), ...narrowingTo(obligation, request)],
-      reach: { ...scene.reachOf(module, obligation.backend), options: selection },
+      reach: { ...scene.reachOf(module, obligation), options: selection },
     }),
   );
 }

@@ -9,8 +9,10 @@ import {
 } from "node:fs";
 import { join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { locationOf } from "#dist/checker/reflect.js";
 import { footprintOf } from "#dist/checker/store/footprint.js";
+import { allBackends } from "#dist/impl/backends.js";
 import { checkJobs } from "#dist/refinements/catalog.js";
 import { folderWith, ROOT } from "../support/index.js";
 import { jobsModule, runIn, sourceIn } from "./support.js";
@@ -119,5 +121,27 @@ test("a claim about one backend reaches its kernels and the spec, but not anothe
   const jobs = await checkJobs({ targets: ["sterbenz"], formats: ["binary32"], backends: ["word"] });
   const reached = footprintOf(jobs[0].reach).files.map((file) => relative(join(ROOT, "dist"), file));
   expect(reached).toEqual(expect.arrayContaining(["impl/word/backend.js", "spec/binary/quantize.js"]));
-  expect(reached).not.toContain("impl/limb/backend.js");
+  expect(reached.filter((file) => /^impl\/(limb|posit)\//.test(file))).toEqual([]);
+});
+
+test("every kind of built-in obligation reaches the backends whose kernels it builds", async () => {
+  const kindOf = ({ claim, backend, format }) =>
+    [claim, backend, format?.replace(/\d+/g, "").slice(0, 3)].join();
+  const jobs = new Map((await checkJobs({ targets: [] })).reverse().map((job) => [kindOf(job), job]));
+  const backends = allBackends().map((backend) => ({
+    file: locationOf(backend.kernel).file.replace(ROOT, join(ROOT, "dist/")).replace(/ts$/, "js"),
+    kernel: vi.spyOn(backend, "kernel"),
+  }));
+  onTestFinished(() => vi.restoreAllMocks());
+  const reached = [];
+  for (const [kind, job] of jobs) {
+    vi.clearAllMocks();
+    await job.build();
+    const { files } = footprintOf(job.reach);
+    for (const { file, kernel } of backends) {
+      if (kernel.mock.calls.length > 0) reached.push({ kind, file, isReached: files.includes(file) });
+    }
+  }
+  expect(reached.length).toBeGreaterThan(50);
+  expect(reached.filter(({ isReached }) => !isReached)).toEqual([]);
 });

@@ -69,6 +69,17 @@ describe("the exhaustive engine", () => {
   });
 });
 
+test("a refutation that runs out of time says that its counts are incomplete", async () => {
+  const result = await exhaustively(
+    { forall: { x: bits(40) }, holds: ({ x }) => x > 0n },
+    { timeoutSeconds: 0.05 },
+  );
+  expect(result).toMatchObject({
+    verdict: "refuted",
+    reason: "the counts are incomplete: timed out after 0.05 s",
+  });
+});
+
 describe("a sweep", () => {
   const forall = { x: int(0, 9999) };
   const clean = (_, count) => ({ cases: count, failures: 0, suspects: [] });

@@ -41,6 +41,8 @@ test("values whose state cannot be seen are never the same", () => {
   expect(isSame(reader(new Map([[1, 1]])), reader(new Map([[1, 2]])))).toBe(false);
   expect(isSame(Math.max.bind(null, 1), Math.max.bind(null, 2))).toBe(false);
   expect(isSame([0], [-0])).toBe(false);
+  const shared = [];
+  expect(isSame([[], []], [shared, shared])).toBe(false);
 });
 
 test("a claim that rests on itself is not proved", async () => {
