@@ -4,7 +4,7 @@ import { unknownName } from "../../spec/core/errors.ts";
 import { choice, withSemantics } from "../options.ts";
 
 /** What each of TestFloat's options means here. */
-export type Spellings = Readonly<Record<string, readonly string[]>>;
+type Spellings = Readonly<Record<string, readonly string[]>>;
 
 const SHARED: Spellings = {
   "-help": ["--help"],

@@ -61,7 +61,7 @@ function combinations(axes: readonly (readonly Setting[])[]): Setting[][] {
   );
 }
 
-export interface TestFloatChoice {
+interface TestFloatChoice {
   /** Runs only the command lines that match. */
   readonly only: RegExp;
   readonly generator: string;

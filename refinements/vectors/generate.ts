@@ -15,7 +15,7 @@ const ORDINARY_WIDTH = 128;
 
 const CHUNK_CHARACTERS = 2 ** 16;
 
-export interface GenerateOptions {
+interface GenerateOptions {
   readonly level: keyof typeof LEVEL_BITS;
   /** Replaces the level's number of cases. It may be infinite. */
   readonly count?: number;

@@ -48,7 +48,7 @@ export function splitFunction(name: string): Required<Named> {
   return { format: name.slice(0, cut), op: name.slice(cut + 1) };
 }
 
-export interface FileName extends Named {
+interface FileName extends Named {
   readonly context: Partial<Context>;
   /** The part where the rounding mode belongs, if it is no mode. */
   readonly unknownMode?: string;

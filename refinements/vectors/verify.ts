@@ -96,7 +96,7 @@ export async function verifyBytes(
   return { results, included: reader.included };
 }
 
-export interface Verified {
+interface Verified {
   readonly results: Result[];
   /** What kept files from being read, each naming its file. One bad file does not cost the results of the others. */
   readonly troubles: string[];

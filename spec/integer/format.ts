@@ -16,7 +16,7 @@ interface Range {
   readonly max: bigint;
 }
 
-export interface IntegerFormat extends Format, Range {
+interface IntegerFormat extends Format, Range {
   readonly family: "integer";
 }
 
