@@ -15,7 +15,7 @@ export function quantize(layout: Descriptor, value: Value, context: Context): Ou
   return quantizeNonzero(layout, value, context);
 }
 
-function quantizeNonzero(layout: Descriptor, x: Exact, context: Context): Outcome {
+export function quantizeNonzero(layout: Descriptor, x: Exact, context: Context): Outcome {
   const { fractionBits, minExponent } = layout;
   const log = floorLog2(x);
   const binade = Math.max(log, minExponent);

@@ -32,7 +32,7 @@ function someContext(random, rounding) {
 /** The first case on which the scalar or the batch call differs from the spec. */
 function firstDifference(operation, context, random, count) {
   const kernel = word.kernel(operation, context);
-  const draw = hardCases(operation, context);
+  const draw = hardCases(operation);
   const cases = Array.from({ length: count }, () => draw(random));
   const limbs = limbCount(operation.format);
   const operands = operation.operands.map(() => new Uint32Array(count * limbs));

@@ -1,0 +1,120 @@
+// Contracts for the steps of the kernels on pairs of int32s.
+import { bits, int } from "../../checker/domain.ts";
+import type { Random } from "../../checker/random.ts";
+import { highShiftedRight, lowJammed, MAGNITUDE, SIGN } from "../../impl/word/bits.ts";
+import { longUnitOf } from "../../impl/word/units.ts";
+import type { BinaryFormat } from "../../spec/binary/format.ts";
+import { type Context, DEFAULT_CONTEXT } from "../../spec/core/context.ts";
+import { dyadic } from "../../spec/numerics/exact.ts";
+import { jam as jammed } from "../wide/definitions.ts";
+import type { Clause } from "../wide/step.ts";
+import { exponentNearEdges, exponentReach, halvesOf, INT32, isRounding, pairValue, SIGNS } from "./words.ts";
+
+function limb(random: Random): number {
+  return Number(random.bool() ? random.runs(32) : random.bits(32)) | 0;
+}
+
+export function longUnpacking(format: BinaryFormat): Clause<{ word: bigint }> {
+  const { precision, bias, width } = format.layout;
+  const { isOrdinary, normalize, pair } = longUnitOf(format.layout, DEFAULT_CONTEXT);
+  return {
+    statement: "An ordinary word is its normalized significand times a power of two.",
+    forall: { word: bits(width) },
+    holds: ({ word }) => {
+      const value = format.decode(word);
+      const { high, low } = halvesOf(format, word);
+      if (value.kind !== "finite" || value.num === 0n) return !isOrdinary(high, low);
+      const shift = value.exponent - (normalize(high, low) - bias - 63);
+      const isNear = shift >= 64 - precision && shift < 64;
+      return (
+        isOrdinary(high, low) &&
+        isNear &&
+        pair[1] < 0 &&
+        pairValue(pair[1], pair[0]) === value.num << BigInt(shift)
+      );
+    },
+    aim: (random) => ({ word: random.runs(width) }),
+  };
+}
+
+export function longJamming(): Clause<{ high: number; low: number; distance: number }> {
+  return {
+    statement: "A pair shifted right with jamming is the paper's J, however long the distance.",
+    forall: { high: INT32, low: INT32, distance: int(0, MAGNITUDE) },
+    // A pair has 64 bits, so J is the same for every longer distance.
+    holds: ({ high, low, distance }) =>
+      pairValue(highShiftedRight(high, distance), lowJammed(high, low, distance)) ===
+      jammed(pairValue(high, low), Math.min(distance, 70)),
+    aim: (random) => ({ high: limb(random), low: limb(random), distance: random.int(0, 100) }),
+  };
+}
+
+export type Quad = Readonly<Record<"x3" | "x2" | "x1" | "x0", number>>;
+
+const QUAD = { x3: INT32, x2: INT32, x1: INT32, x0: INT32 };
+
+function someQuad(random: Random): Quad {
+  return { x3: limb(random), x2: limb(random), x1: limb(random), x0: limb(random) };
+}
+
+export function quadValue(x3: number, x2: number, x1: number, x0: number): bigint {
+  return (pairValue(x3, x2) << 64n) | pairValue(x1, x0);
+}
+
+export function longProduct({ layout }: BinaryFormat): Clause<Quad> {
+  const { multiplyPairs, product } = longUnitOf(layout, DEFAULT_CONTEXT);
+  return {
+    statement: "Four limbs hold the exact product of two pairs.",
+    forall: QUAD,
+    holds: ({ x3, x2, x1, x0 }) => {
+      multiplyPairs(x3, x2, x1, x0);
+      return (
+        quadValue(product[3], product[2], product[1], product[0]) === pairValue(x3, x2) * pairValue(x1, x0)
+      );
+    },
+    aim: someQuad,
+  };
+}
+
+export function longQuotient({ layout }: BinaryFormat): Clause<Quad> {
+  const { divideDigit, pair } = longUnitOf(layout, DEFAULT_CONTEXT);
+  return {
+    statement: "A step of long division gives the exact digit and remainder, whatever the estimate was.",
+    forall: { ...QUAD, x1: int(1, MAGNITUDE) },
+    given: ({ x3, x2, x1, x0 }) => pairValue(x3, x2) < pairValue(x1, x0),
+    holds: ({ x3, x2, x1, x0 }) => {
+      [pair[1], pair[0]] = [x3, x2];
+      const digit = BigInt(divideDigit(x1, x0) >>> 0);
+      const [numerator, divisor] = [pairValue(x3, x2) << 32n, pairValue(x1, x0)];
+      return digit === numerator / divisor && pairValue(pair[1], pair[0]) === numerator % divisor;
+    },
+    // Numerators next to a multiple of the divisor, where an estimate is most easily wrong.
+    aim: (random) => {
+      const [x1, x0] = [limb(random) >>> 1, limb(random)];
+      const rest = ((pairValue(x1, x0) * pairValue(0, limb(random))) >> 32n) + BigInt(random.int(0, 1));
+      return { x3: Number(rest >> 32n) | 0, x2: Number(rest & 0xffff_ffffn) | 0, x1, x0 };
+    },
+  };
+}
+
+export function longRounding(
+  format: BinaryFormat,
+  context: Context,
+): Clause<Quad & { sign: number; exponent: number }> {
+  const { roundQuad, out } = longUnitOf(format.layout, context);
+  const reach = exponentReach(format);
+  return {
+    statement: "Round and pack gives the word and flags of the spec's quantizer.",
+    forall: { sign: SIGNS, exponent: int(-reach, reach), ...QUAD },
+    given: ({ x3, x2, x1, x0 }) => (x3 | x2 | x1 | x0) !== 0,
+    holds: ({ sign, exponent, x3, x2, x1, x0 }) => {
+      const x = dyadic(sign === SIGN, quadValue(x3, x2, x1, x0), exponent - format.layout.bias - 127);
+      return isRounding(format, context, x, roundQuad(sign, exponent, x3, x2, x1, x0), out);
+    },
+    aim: (random) => ({
+      sign: random.pick([0, SIGN]),
+      exponent: exponentNearEdges(format, random),
+      ...someQuad(random),
+    }),
+  };
+}
