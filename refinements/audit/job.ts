@@ -9,7 +9,14 @@ import { type BlockQuantizer, quantizerEqualsSpec } from "../blocks/quantizer.ts
 import { asWords, type Operands, operandBits, operandDomains } from "../operands.ts";
 import { functionImplementation, type UserFunction } from "./function.ts";
 import { auditProcedure, type Subject } from "./procedure.ts";
-import { DEFAULT_HANG_SECONDS, type Effort, type Semantics, standardOf, strategyOf } from "./request.ts";
+import {
+  DEFAULT_HANG_SECONDS,
+  type Effort,
+  type Semantics,
+  type Strategy,
+  standardOf,
+  strategyOf,
+} from "./request.ts";
 import type { Standard } from "./standard.ts";
 import { guarded } from "./watchdog.ts";
 
@@ -42,6 +49,10 @@ function claimAbout({ operation, context }: Standard): Theorem<Operands> {
   });
 }
 
+function lemmasOf({ oracleProof }: Strategy): Theorem[] {
+  return oracleProof === undefined ? [] : [{ ...oracleProof.build(), engine: oracleProof.engine }];
+}
+
 /** With `at`, as `--at` gives it, the job runs that one input. Throws a UsageError or an InputError. */
 export function auditJob(subject: Subject, standard: Standard, effort: Effort, at?: string): Job {
   const strategy = strategyOf(standard, effort);
@@ -55,7 +66,10 @@ export function auditJob(subject: Subject, standard: Standard, effort: Effort, a
   return {
     ...labelsOf(standard),
     engine: point === undefined ? strategy.engine : "random",
-    build: () => (point === undefined ? claim : { ...claim, domain: `the one input ${at}` }),
+    build: () =>
+      point === undefined
+        ? { ...claim, uses: lemmasOf(strategy) }
+        : { ...claim, domain: `the one input ${at}` },
     procedure: auditProcedure(subject, standard, strategy, point && asWords(point as Operands)),
     replay: replayOf(subject, effort),
   };

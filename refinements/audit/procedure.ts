@@ -110,11 +110,9 @@ export function auditProcedure(
 
   const opening: Work = { isFirst: true, count: strategy.cases };
   const { implementation, isolated } = subject;
+  const isSound = strategy.oracle === undefined || strategy.oracleProof !== undefined;
   return {
-    best:
-      strategy.engine === "exhaustive" && at === undefined && strategy.oracle === undefined
-        ? "proved"
-        : "tested",
+    best: strategy.engine === "exhaustive" && at === undefined && isSound ? "proved" : "tested",
     async plan(_, settings) {
       if ((settings.shards ?? 1) === 1) return [opening];
       const { subdivided = [], ...found } = await perform(implementation, opening, settings);

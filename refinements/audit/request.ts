@@ -1,6 +1,6 @@
 // What a user asks of an audit, by the names of the command's options, and what follows from it.
 import { UsageError } from "../../checker/errors.ts";
-import type { Level } from "../../checker/suite.ts";
+import type { Level, Obligation } from "../../checker/suite.ts";
 import type { Backend } from "../../impl/backend.ts";
 import { plan } from "../../impl/planner.ts";
 import { reference } from "../../impl/reference.ts";
@@ -14,6 +14,7 @@ import { operationNamed } from "../../spec/operations.ts";
 import { variantOf } from "../../spec/p3109/variants.ts";
 import { operandBits } from "../operands.ts";
 import { samplesFor } from "../selection.ts";
+import { proofOf } from "../word/proofs.ts";
 import { checkCalling, type Passing } from "./calling.ts";
 import type { Standard } from "./standard.ts";
 
@@ -53,6 +54,8 @@ export interface Strategy {
   readonly chunkCases: number;
   /** The backend that stands in for the spec in a large enumeration. */
   readonly oracle?: Backend;
+  /** That the oracle equals the spec. Without it, agreeing with the oracle is only a test. */
+  readonly oracleProof?: Obligation;
 }
 
 export const DEFAULT_HANG_SECONDS = 5;
@@ -136,5 +139,6 @@ export function strategyOf({ operation, context }: Standard, effort: Effort): St
       Math.ceil(cases / MOST_CHUNKS),
     ),
     oracle,
+    oracleProof: oracle && proofOf(operation, context, oracle),
   };
 }
