@@ -38,7 +38,7 @@ export async function run(sources: readonly string[], flags: MutateFlags): Promi
   } = flags;
   const files = sourcesNamed(sources, skip);
   buildIfStale();
-  const request: ClaimsRequest = { sources: [...files.keys()], targets: claims, vectors, load, level };
+  const request: ClaimsRequest = { sources: [...files.keys()], targets: claims, vectors, skip, load, level };
   const plan: MutationPlan = {
     ...{ files, skip, sample, shard, seed, jobs, timeoutSeconds: flags.timeout },
     claims: { module: RECIPES, export: "listRecipes", argument: request },

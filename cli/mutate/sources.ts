@@ -1,7 +1,8 @@
-import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
-import { join, sep } from "node:path";
+import { readdirSync, realpathSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { UsageError } from "../../checker/errors.ts";
 import type { MutationPlan } from "../../checker/mutate/campaign.ts";
+import { isUnder } from "../../checker/mutate/paths.ts";
 
 const SCRIPT = /(?<!\.d)\.[cm]?[jt]s$/;
 const NOT_UNDER_TEST = /^\.|^node_modules$|\.(test|spec|config)\./;
@@ -31,6 +32,5 @@ export function sourcesNamed(names: readonly string[], skipped: readonly string[
       files.set(file, isWhole ? undefined : [...(files.get(file) ?? []), Number(line)]);
     }
   }
-  const paths = skipped.filter((path) => existsSync(path)).map((path) => realpathSync(path) + sep);
-  return new Map([...files].filter(([file]) => !paths.some((path) => (file + sep).startsWith(path))));
+  return new Map([...files].filter(([file]) => !isUnder(file, skipped)));
 }

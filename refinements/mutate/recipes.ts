@@ -4,6 +4,7 @@ import { pathToFileURL } from "node:url";
 import { UsageError } from "../../checker/errors.ts";
 import type { Job } from "../../checker/job.ts";
 import { resolveModule } from "../../checker/load/module.ts";
+import { isUnder } from "../../checker/mutate/paths.ts";
 import type { Recipe } from "../../checker/mutate/trial.ts";
 import { BUILD } from "../../checker/store/imports.ts";
 import { labelsOf } from "../../checker/suite.ts";
@@ -19,6 +20,8 @@ export interface ClaimsRequest extends CheckRequest {
   readonly sources: readonly string[];
   /** Vector files and folders of them. */
   readonly vectors: readonly string[];
+  /** Paths whose vector files are left out. */
+  readonly skip: readonly string[];
 }
 
 const FROM_CATALOG = new URL("./from-catalog.js", import.meta.url).href;
@@ -64,7 +67,9 @@ export async function listRecipes(request: ClaimsRequest): Promise<Recipe[]> {
   const targets = request.targets.length > 0 ? request.targets : await defaultTargets(request);
   const jobs = (await checkJobs({ ...request, targets })).filter(({ expect }) => expect === undefined);
   const loads = (request.load ?? []).map((file) => resolveModule(file));
-  const vectors = listFiles(request.vectors, false).files.filter(isWordFile);
+  const vectors = listFiles(request.vectors, false).files.filter(
+    (file) => isWordFile(file) && !isUnder(file, request.skip),
+  );
   return [
     ...fromCatalog(jobs, request),
     ...vectors.map((file): Recipe => {

@@ -27,11 +27,19 @@ function alignment({ layout }: BinaryFormat): Clause<{ a: bigint; b: bigint; gap
       const isCompressed = gap >= reach;
       const shift = isCompressed ? SPARE_BITS : Math.min(gap, reach);
       const lower = isCompressed && b !== 0n ? 1n : b;
-      const exact = (a << BigInt(shift)) + (sign === 0 ? lower : -lower);
-      const isRight = exact === (total.sign === 0 ? total.significand : -total.significand);
+      const aligned = a << BigInt(shift);
+      const isNegative = sign === 1 && aligned < lower;
+      const difference = aligned > lower ? aligned - lower : lower - aligned;
+      const isRight =
+        total.sign === Number(isNegative) &&
+        total.significand === (sign === 0 ? aligned + lower : difference);
       const isBounded = total.bound <= bound + reach && above(total.significand, total.bound) === 0n;
       return isRight && isBounded && total.exponent === gap - shift;
     },
+    splits: [
+      { on: ({ gap }) => gap, cases: Array.from({ length: reach }, (_, gap) => gap) },
+      { on: ({ sign }) => sign, cases: [0, 1] },
+    ],
     aim: (random) => ({
       a: hardNatural(random, bound) | pow2(bound - 1),
       b: hardNatural(random, bound),

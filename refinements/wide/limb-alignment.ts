@@ -127,6 +127,7 @@ const alignedDifference = onLimbs<Terms>("align and subtract", (count, size) => 
       return 8n * a < q ? sign === 1 && got === less(q, 8n * a, 0) : sign === 0 && got === less(8n * a, q, 0);
     },
     uses: [borrowLoop],
+    effort: 10,
     splits: [{ on: ({ gap }) => gap, cases: [0, 1] }],
     aim: (random) => hardTerms(random, size),
     reaches: {

@@ -46,13 +46,13 @@ export const limbContracts = contracts("limb", {
     admits: ({ policy, width }) => policy === "ieee" && width >= 129,
   },
   steps: LIMB_STEPS,
-  stepsOn: "binary256",
+  stepsOn: "binary160",
   branchesOn: { quick: ["e10m156-ieee"], full: ["e13m1180-ieee"] },
 });
 
 export const bigintContracts = contracts("bigint", {
   eligible: { statement: "It takes every binary layout.", admits: () => true },
   steps: BIGINT_STEPS,
-  stepsOn: "e15m63-ieee",
+  stepsOn: "e8m63-ieee",
   branchesOn: { quick: ["e8m40-fn"], full: ["e11m300-fnuz"] },
 });
