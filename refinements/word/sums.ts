@@ -9,7 +9,7 @@ import { shortUnitOf } from "../../impl/word/units.ts";
 import { decode } from "../../spec/binary/decode.ts";
 import type { Descriptor } from "../../spec/binary/descriptor.ts";
 import type { Context } from "../../spec/core/context.ts";
-import { type Finite, finite } from "../../spec/core/value.ts";
+import { type Finite, finite, type Value } from "../../spec/core/value.ts";
 import { add, dyadic, type Exact } from "../../spec/numerics/exact.ts";
 import { ones } from "../../spec/numerics/integer.ts";
 import type { Operands } from "../operands.ts";
@@ -55,18 +55,21 @@ function alignmentIsDetermined({ alignedSum, significandOf, topField }: ShortUni
 
 /** The kernel's aligned sum has the sign, the size and the leading bits of the exact sum. No mode comes into it. */
 function alignmentKeepsLeadingBits(layout: Descriptor, { alignedSum, exponentOf }: ShortUnit): Theorem<Pair> {
-  const { width, precision, leastQuantum } = layout;
+  const { width, precision, leastQuantum, policy, signBit } = layout;
+  // Subtracting zero flips it to the code that FNUZ gives its NaN, which here stands for -0.
+  const minusZero = finite(dyadic(true, 0n, leastQuantum));
+  const read = (word: bigint): Value =>
+    policy === "fnuz" && word === signBit ? minusZero : decode(layout, word);
   const overlap = precision + SHORT_GUARD_BITS;
-  const gapOf = ({ a, b }: Pair): number =>
-    (decode(layout, a) as Finite).exponent - (decode(layout, b) as Finite).exponent;
+  const gapOf = ({ a, b }: Pair): number => (read(a) as Finite).exponent - (read(b) as Finite).exponent;
   return theorem<Pair>({
     name: "alignment keeps the leading bits",
     statement: "The aligned sum has the sign, the binade and the leading bits of the exact sum.",
     engine: "smt",
     forall: { a: bits(width), b: bits(width) },
-    given: ({ a, b }) => decode(layout, a).kind === "finite" && decode(layout, b).kind === "finite",
+    given: ({ a, b }) => read(a).kind === "finite" && read(b).kind === "finite",
     holds: ({ a, b }) => {
-      const exact = add(decode(layout, a) as Finite, decode(layout, b) as Finite);
+      const exact = add(read(a) as Finite, read(b) as Finite);
       const [x, y] = [Number(a) << (32 - width), Number(b) << (32 - width)];
       const [larger, smaller] = (x & MAGNITUDE) < (y & MAGNITUDE) ? [y, x] : [x, y];
       const exponent = exponentOf(larger);

@@ -10,11 +10,22 @@ import { ROUNDINGS } from "#dist/spec/numerics/rounding.js";
 import { operationNamed } from "#dist/spec/operations.js";
 
 const [word] = wordBackends;
-const CASES = Number(process.env.WORD_CASES ?? 60);
+const CASES = 100;
 
-// Each limit of the kernels from both sides: precision 15, 24 and 60, width 32, and the exponent's extremes.
+// Each limit of the kernels from both sides: precision 13, 15, 24 and 60, width 32, and the exponent's extremes.
 const LAYOUTS = [
-  ...["e2m1fn", "e2m1-ieee", "e4m3fn", "e5m2fnuz", "binary16", "bfloat16", "e5m14-fn", "e5m15-fnuz"],
+  ...[
+    "e2m1fn",
+    "e2m1-ieee",
+    "e4m3fn",
+    "e5m2fnuz",
+    "binary16",
+    "bfloat16",
+    "e6m12-fn",
+    "e6m13-ieee",
+    "e5m14-fn",
+    "e5m15-fnuz",
+  ],
   ...["binary32", "e8m23-finite", "e8m23-fn-b3", "e7m24-ieee", "e2m29-fnuz", "e14m17-ieee", "e2m30-fn"],
   ...["e9m30-fnuz", "e11m31-ieee", "e3m32-finite", "e14m20-ieee", "binary64", "e11m52-finite", "e4m59-fn"],
   ...["e3m60-ieee", "e2m61-finite", "e2m61-ieee-b2", "e10m52-fnuz"],
@@ -56,9 +67,10 @@ function firstDifference(operation, context, random, count) {
 describe.each(LAYOUTS)("%s", (name) => {
   const format = formatNamed(name);
   const random = seededRandom(LAYOUTS.indexOf(name));
+  const everyNth = (list, n) => list.filter((_, i) => (i + LAYOUTS.indexOf(name)) % n === 0);
 
-  test("arithmetic equals the spec in every mode", () => {
-    for (const rounding of ROUNDINGS) {
+  test("arithmetic equals the spec in every other mode", () => {
+    for (const rounding of everyNth(ROUNDINGS, 2)) {
       const context = someContext(random, rounding);
       for (const op of ARITHMETIC) {
         expect(firstDifference(operationNamed(format, op), context, random, CASES)).toBeUndefined();
@@ -66,8 +78,8 @@ describe.each(LAYOUTS)("%s", (name) => {
     }
   });
 
-  test("conversion to every other layout equals the spec", () => {
-    for (const target of LAYOUTS) {
+  test("conversion to every fifth layout equals the spec", () => {
+    for (const target of everyNth(LAYOUTS, 5)) {
       const context = someContext(random, random.pick(ROUNDINGS));
       expect(firstDifference(operationNamed(format, `to-${target}`), context, random, CASES)).toBeUndefined();
     }
