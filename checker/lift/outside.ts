@@ -113,6 +113,9 @@ export class Outside {
 
   private writerOf(object: object, key: string): ts.Node | undefined {
     const routes = this.routes.get(object) ?? [];
+    const isList = Array.isArray(object) || ArrayBuffer.isView(object);
+    // A store at a computed index of a list changes an element, not a method.
+    if (isList && key !== ANY_KEY && key !== "length" && Number.isNaN(Number(key))) return undefined;
     if (types.isModuleNamespaceObject(object)) {
       const modules = [...routes.map(({ declaration }) => moduleOf(declaration.node)), ...this.trees];
       const declarations = modules.flatMap((module) => exported(module, key) ?? []);
@@ -123,7 +126,7 @@ export class Outside {
     const direct = routes
       .map(({ declaration, keys }) => laterWriter(declaration, [...keys, key]))
       .find(Boolean);
-    if (direct !== undefined || key === ANY_KEY || Array.isArray(object) || ArrayBuffer.isView(object))
+    if (direct !== undefined || isList)
       return direct;
     const through = (root: "this" | "exports"): ts.Node[] =>
       [...this.trees].flatMap((tree) => laterWritersThrough(tree, root, key));

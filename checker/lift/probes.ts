@@ -29,7 +29,8 @@ export function termsIn(value: Value): Term[] {
   return value instanceof SymbolicBigint || value instanceof SymbolicBoolean ? [value.term] : [];
 }
 
-function concrete(value: Value, valuation: Valuation): unknown {
+/** What a value is where its terms have the given values. */
+export function concrete(value: Value, valuation: Valuation): unknown {
   if (value instanceof SymbolicNumber) return toNumber(value.double, valuation);
   if (value instanceof SymbolicBoolean) return valuation(value.term) === 1n;
   return value instanceof SymbolicBigint ? valuation(value.term) : value;
