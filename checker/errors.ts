@@ -15,3 +15,6 @@ export function isUsersError(error: unknown): error is Error {
 export function describeError(error: unknown): string {
   return error instanceof Error ? `${error.name}: ${error.message}` : inspect(error);
 }
+
+/** How a reason names what makes a function more than a mapping from its arguments to a result. */
+export const OUTLIVING_STATE = "state that outlives a call";

@@ -19,6 +19,8 @@ for (let done = 0; done < count; done += BATCH) {
     }
   }
   const seconds = (process.cpuUsage().user / 1e6).toFixed(0);
-  console.log(`${Math.min(done + BATCH, count)} programs, ${compared} inputs, ${different} differ, ${seconds} CPU s`);
+  console.log(
+    `${Math.min(done + BATCH, count)} programs, ${compared} inputs, ${different} differ, ${seconds} CPU s`,
+  );
 }
 process.exitCode = different > 0 ? 1 : 0;

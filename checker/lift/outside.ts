@@ -1,6 +1,7 @@
 // What exists before the lifted call and after it. It counts as constant only if nothing is seen to change it.
 import { types } from "node:util";
 import type { ts } from "ts-morph";
+import { OUTLIVING_STATE } from "../errors.ts";
 import type { Term } from "../ir/term.ts";
 import type { Lifter } from "./lifter.ts";
 import type { Cell, Limit } from "./machine.ts";
@@ -30,7 +31,7 @@ interface Reading {
 
 export function staleRead(at: ts.Node | undefined, writer?: ts.Node): string {
   const cause = writer === undefined ? "" : `, which ${placeOf(writer)} can change`;
-  return `state that outlives a call (${at === undefined ? "a variable" : describeNode(at)}${cause})`;
+  return `${OUTLIVING_STATE} (${at === undefined ? "a variable" : describeNode(at)}${cause})`;
 }
 
 /** The syntax of `object`, if it is a class, and of the methods that it has or inherits. */
@@ -52,6 +53,7 @@ export class Outside {
   /** The files that lifted code came from. */
   readonly trees = new Set<ts.SourceFile>();
   private readonly routes = new Map<object, Route[]>();
+  private readonly methods = new Map<object, ts.Node[]>();
   private readonly readings: Reading[] = [];
 
   constructor(private readonly lifter: Lifter) {}
@@ -126,17 +128,20 @@ export class Outside {
     const direct = routes
       .map(({ declaration, keys }) => laterWriter(declaration, [...keys, key]))
       .find(Boolean);
-    if (direct !== undefined || isList)
-      return direct;
-    const through = (root: "this" | "exports"): ts.Node[] =>
-      [...this.trees].flatMap((tree) => laterWritersThrough(tree, root, key));
-    const [byMethods, byModules] = [through("this"), through("exports")];
-    const methods = byMethods.length + byModules.length > 0 ? methodsOf(object) : [];
-    const isIn = (outer: ts.Node, inner: ts.Node): boolean =>
-      outer.getSourceFile() === inner.getSourceFile() && outer.pos <= inner.pos && inner.end <= outer.end;
+    if (direct !== undefined || isList) return direct;
+    const methods = this.methods.get(object) ?? methodsOf(object);
+    this.methods.set(object, methods);
+    const trees = [...new Set(methods.map((method) => method.getSourceFile()))];
+    const isInMethod = (writer: ts.Node): boolean =>
+      methods.some(
+        (method) =>
+          method.getSourceFile() === writer.getSourceFile() &&
+          method.pos <= writer.pos &&
+          writer.end <= method.end,
+      );
     return (
-      byMethods.find((writer) => methods.some((method) => isIn(method, writer))) ??
-      byModules.find((writer) => methods.some((method) => isIn(method.getSourceFile(), writer)))
+      trees.flatMap((tree) => laterWritersThrough(tree, "this", key)).find(isInMethod) ??
+      trees.flatMap((tree) => laterWritersThrough(tree, "exports", key))[0]
     );
   }
 }

@@ -6,9 +6,10 @@ import { and, not, or } from "../ir/logic.ts";
 import { FALSE, TRUE } from "../ir/term.ts";
 import type { Unrolling } from "../lift/lifter.ts";
 import type { Limit } from "../lift/machine.ts";
-import { type Point as Inputs, tryPoint, variablesOf } from "../points.ts";
+import { finishesWithin } from "../patience.ts";
+import { type Point as Inputs, variablesOf } from "../points.ts";
 import type { Theorem } from "../theorem.ts";
-import { disagreement, reachedLimit, runSamples, unrolled } from "./opening.ts";
+import { disagreement, outcomeAt, type Runs, reaching, runSamples, unrolled } from "./opening.ts";
 import { otherEngines, type Problem, problemOf } from "./problem.ts";
 import { chunkOf, Region, type RegionChunk, regionOf } from "./region.ts";
 import { search, searchWhole } from "./search.ts";
@@ -26,11 +27,16 @@ type Part = RegionChunk & {
 const NOTHING: Finding = { cases: 0, failures: 0, counterexamples: [] };
 
 /** How long to look for a counterexample among the inputs that avoid what cannot be lifted. */
-const REFUTATION_EFFORT = 10;
+const REFUTATION_EFFORT = 4;
 const WITNESS_EFFORT = 10;
+const SHRINKING_SECONDS = 4;
 
 function refuted(claim: Theorem, inputs: Inputs): Finding {
-  return { cases: 1, failures: 1, counterexamples: [inputs], shrunk: shrink(claim, inputs) };
+  let shrunk: Inputs | undefined;
+  finishesWithin(SHRINKING_SECONDS, () => {
+    shrunk = shrink(claim, inputs);
+  });
+  return { cases: 1, failures: 1, counterexamples: [inputs], shrunk };
 }
 
 /** A solver's counterexample counts only if the real code fails on it. */
@@ -39,18 +45,41 @@ function judged(problem: Problem, answer: Answer): Finding {
   if (answer === "unknown")
     return { ...NOTHING, undecided: `the solver ran out of time; ${otherEngines(problem.claim)}` };
   const inputs = problem.inputsAt(answer);
-  if (tryPoint(problem.claim, inputs).outcome === "failed") return refuted(problem.claim, inputs);
+  if (outcomeAt(problem.claim, inputs) === "failed") return refuted(problem.claim, inputs);
   return { ...NOTHING, undecided: problem.excuse(answer), last: true };
 }
 
-/** There can be no proof, but there may still be a counterexample. */
-async function despite(problem: Problem, limit: Limit, solver: Solver): Promise<Finding> {
-  const isLifted = not(or(...problem.limits.map(({ reached }) => reached)));
-  const finding = judged(
-    problem,
-    await solver.find(and(problem.context, problem.goal, isLifted), REFUTATION_EFFORT),
-  );
+/** There can be no proof, but there may still be a counterexample: at the limit itself, or away from all limits. */
+async function despite(problem: Problem, limit: Limit, at: Answer, solver: Solver): Promise<Finding> {
+  let finding = limit.kind === "state" || limit.kind === "loop" ? NOTHING : judged(problem, at);
+  if (finding.failures === 0) {
+    const isLifted = not(or(...problem.limits.map(({ reached }) => reached)));
+    finding = judged(
+      problem,
+      await attempt(and(problem.context, problem.goal, isLifted), solver, REFUTATION_EFFORT, 1),
+    );
+  }
   return finding.failures > 0 ? finding : { ...NOTHING, undecided: problem.describe(limit) };
+}
+
+/** What stands in the way of any proof, if anything does. */
+async function obstacle(
+  problem: Problem,
+  runs: Runs,
+  points: readonly Point[],
+  solver: Solver,
+): Promise<Finding | undefined> {
+  const stop = await reaching(problem.limits, problem.context, points, solver);
+  if (typeof stop !== "string")
+    return despite(problem, problem.limitAt(stop) ?? problem.limits[0], stop, solver);
+  const difference = runs.misgiving ?? disagreement(problem, runs.samples);
+  // Doubted constants may have shaped the hypotheses too, so they must be unreachable without them.
+  const doubts = problem.lifted.doubts();
+  const doubted = await reaching(doubts, TRUE, points, solver);
+  if (doubted === "never")
+    return difference === undefined ? undefined : { ...NOTHING, undecided: difference };
+  const doubt = doubted === "unknown" ? undefined : problem.limitAt(doubted, doubts);
+  return despite(problem, doubt ?? doubts[0], doubted, solver);
 }
 
 async function decideRegion(
@@ -88,29 +117,18 @@ async function witness(problem: Problem, solver: Solver): Promise<Finding> {
   const answer = await attempt(not(problem.lifted.excluded), solver, WITNESS_EFFORT);
   if (answer === "never") return NOTHING;
   const inputs = answer === "unknown" ? undefined : problem.inputsAt(answer);
-  const outcome = inputs === undefined ? "excluded" : tryPoint(problem.claim, inputs).outcome;
-  if (outcome === "excluded")
+  const outcome = inputs === undefined ? "excluded" : outcomeAt(problem.claim, inputs);
+  if (outcome === "excluded" || outcome === "hung")
     return { ...NOTHING, undecided: "no input was found that meets the hypotheses" };
   return outcome === "held" ? { ...NOTHING, cases: 1 } : refuted(problem.claim, inputs as Inputs);
 }
 
-async function prove(
-  claim: Theorem,
-  samples: readonly Inputs[],
-  isMet: boolean,
-  solver: Solver,
-): Promise<Finding> {
-  const problem = await unrolled(claim, samples, solver);
-  const points = samples.map((inputs) => problem.pointAt(inputs));
-  const limit = await reachedLimit(problem, problem.limits, points, solver);
-  if (typeof limit !== "string") return despite(problem, limit, solver);
-  const difference = disagreement(problem, samples);
-  // Doubted constants may have shaped the hypotheses too, so they must be unreachable without them.
-  const doubts = problem.lifted.doubts();
-  const doubt = await reachedLimit(problem, doubts, points, solver, TRUE);
-  if (doubt !== "never") return despite(problem, doubt === "unknown" ? doubts[0] : doubt, solver);
-  if (difference !== undefined) return { ...NOTHING, undecided: difference };
-  const met = isMet ? undefined : await witness(problem, solver);
+async function prove(claim: Theorem, runs: Runs, solver: Solver): Promise<Finding> {
+  const problem = await unrolled(claim, runs.samples, solver);
+  const points = runs.samples.map((inputs) => problem.pointAt(inputs));
+  const stopped = await obstacle(problem, runs, points, solver);
+  if (stopped !== undefined) return stopped;
+  const met = runs.cases > 0 ? undefined : await witness(problem, solver);
   if (met !== undefined && (met.cases === 0 || met.failures > 0)) return met;
   const whole = new Region(problem, new Map());
   const answer = problem.lifted.splits.length > 0 ? "unknown" : await searchWhole(whole, points, solver);
@@ -120,13 +138,14 @@ async function prove(
 }
 
 async function begin(claim: Theorem, settings: EngineSettings, solver: Solver): Promise<Finding> {
-  const { cases, failure, samples } = runSamples(claim, settings);
+  const runs = runSamples(claim, settings);
+  const { cases, failure } = runs;
   if (failure !== undefined) return { ...refuted(claim, failure), cases };
   const sampled = variablesOf(claim).find(([, { kind }]) => kind === "sampled");
   if (sampled !== undefined) {
     return { ...NOTHING, cases, undecided: `${sampled[0]} can only be sampled; ${otherEngines(claim)}` };
   }
-  const finding = await prove(claim, samples, cases > 0, solver);
+  const finding = await prove(claim, runs, solver);
   return { ...finding, cases: finding.cases + cases };
 }
 

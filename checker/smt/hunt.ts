@@ -10,7 +10,8 @@ import { Survey } from "./survey.ts";
 import { attempt } from "./tactics.ts";
 
 const MOST_TARGETS = 40;
-const EFFORT = 0.5;
+const MOST_UNANSWERED = 3;
+const EFFORT = 0.3;
 const VARIATIONS = 100;
 
 /** A point at which the goal is true, if one turns up. */
@@ -30,9 +31,14 @@ export async function hunt(
   for (const point of samples) dropReached(point);
   const sizes = new Map<Term, number>(targets.map((target) => [target, cone([target]).length]));
   targets.sort((x, y) => (sizes.get(x) ?? 0) - (sizes.get(y) ?? 0));
-  for (let asked = 0; asked < MOST_TARGETS && targets.length > 0; asked++) {
+  for (
+    let asked = 0, open = 0;
+    asked < MOST_TARGETS && open < MOST_UNANSWERED && targets.length > 0;
+    asked++
+  ) {
     const target = targets.shift() as Term;
     const answer = await attempt(and(region.context, target), solver, EFFORT, 1);
+    if (answer === "unknown") open++;
     if (typeof answer === "string") {
       // What lies behind a branch that cannot be reached cannot be either.
       targets = targets.filter((other) => other.op !== "and" || !other.args.includes(target));

@@ -1,7 +1,7 @@
 // Guesses from samples what a region implies about its controls, and keeps the guesses that the solver proves.
-import { type Interval, isSingle } from "../ir/interval.ts";
+import type { Interval } from "../ir/interval.ts";
 import { and, not } from "../ir/logic.ts";
-import { cone, isBit, type Term } from "../ir/term.ts";
+import { cone, isConstant, type Term } from "../ir/term.ts";
 import type { Region } from "./region.ts";
 import type { Solver } from "./solvers/solver.ts";
 import type { Survey } from "./survey.ts";
@@ -10,33 +10,33 @@ import { attempt } from "./tactics.ts";
 const ROUNDS = 12;
 const EFFORT = 0.5;
 const VARIATIONS = 150;
-/** A condition built from more terms than this is usually about rare data, such as a tie, and a poor guess. */
-const SHALLOW = Number(process.env.SHALLOW ?? 40);
+/** A control built from more terms than this depends on rare data, such as a tie: a poor guess, and a hard one. */
+const SHALLOW = 48;
 
 function isWorthwhile(image: Term, range: Interval): boolean {
-  if (isBit(image)) return isSingle(range) && cone([image]).length <= SHALLOW;
-  return 2n * (range.hi - range.lo + 1n) <= image.hi - image.lo + 1n;
+  const isNarrower = 2n * (range.hi - range.lo + 1n) <= image.hi - image.lo + 1n;
+  return isNarrower && cone([image]).filter((term) => !isConstant(term)).length <= SHALLOW;
 }
 
 /**
- * The same region, with tighter bounds. All guesses are checked in one query, each with those beneath it assumed:
- * at a point where any is wrong, the first that is wrong is computed faithfully and so is seen to be.
+ * The same region, with tighter bounds. A round's guesses are checked in one query, each with those beneath it
+ * assumed: at a point where any is wrong, the first that is wrong is computed faithfully and so is seen to be.
+ * What one round proves makes further controls shallow enough for the next.
  */
 export async function narrow(survey: Survey, solver: Solver): Promise<Region> {
-  const { region, controls } = survey;
-  let most = controls.length;
+  let { region } = survey;
   for (let round = 0; round < ROUNDS && survey.suspect === undefined; round++) {
+    const { image, context } = region;
     const guesses = survey
       .ranges()
-      .map((range, i) => [controls[i], range] as const)
-      .filter(([control, range]) => isWorthwhile(region.image(control), range))
-      .slice(0, most);
+      .map((range, i) => [survey.controls[i], range] as const)
+      .filter(([control, range]) => isWorthwhile(image(control), range));
+    if (guesses.length === 0) break;
     const narrowed = region.with(new Map(guesses));
     const checks = guesses.flatMap(([control]) => narrowed.conditions.get(control) ?? []);
-    const answer = await attempt(and(region.context, not(and(...checks))), solver, EFFORT, 1);
-    if (answer === "never") return narrowed;
-    // The later a control, the harder it is to reason about.
-    if (answer === "unknown") most = guesses.length >> 1;
+    const answer = await attempt(and(context, not(and(...checks))), solver, EFFORT, 1);
+    if (answer === "unknown") break;
+    if (answer === "never") region = narrowed;
     else {
       survey.consider(answer);
       survey.explore(VARIATIONS);

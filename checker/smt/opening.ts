@@ -3,59 +3,91 @@ import type { EngineSettings } from "../engine.ts";
 import { samplerOf } from "../engines/sampler.ts";
 import { evaluator, type Point } from "../ir/evaluate.ts";
 import { and, or } from "../ir/logic.ts";
+import { FALSE, type Term } from "../ir/term.ts";
 import { loopKey, UNROLLINGS } from "../lift/interpret/loops.ts";
 import type { Limit } from "../lift/machine.ts";
 import { placeOf } from "../lift/source/syntax.ts";
-import { type Point as Inputs, tryPoint } from "../points.ts";
+import { finishesWithin } from "../patience.ts";
+import { type Point as Inputs, type Trial, tryPoint } from "../points.ts";
 import type { Theorem } from "../theorem.ts";
 import { otherEngines, type Problem, problemOf } from "./problem.ts";
-import type { Solver } from "./solvers/solver.ts";
+import type { Answer, Solver } from "./solvers/solver.ts";
 import { attempt } from "./tactics.ts";
 
-const REAL_RUNS = 2000;
+const REAL_RUNS = 2100;
 const REAL_SECONDS = 2;
 /** How many of those are repeated on the lifted form. */
 const LIFTED_RUNS = 300;
+const EXCLUDED_RUNS = 40;
+const PATIENCE_SECONDS = 3;
 const EFFORT = 3;
 
 export interface Runs {
   readonly cases: number;
   readonly failure?: Inputs;
   readonly samples: readonly Inputs[];
+  /** Why the samples rule out a proof, though none is a counterexample. */
+  readonly misgiving?: string;
+}
+
+/** Runs the real code at one point, which the solver may have chosen for the very reason that it never returns. */
+export function outcomeAt(claim: Theorem, inputs: Inputs): Trial["outcome"] | "hung" {
+  return outcomesOf(claim, [inputs])[0] ?? "hung";
+}
+
+/** Runs `batch` in order, stopping at the first failure. An outcome is missing where the code did not return. */
+function outcomesOf(claim: Theorem, batch: readonly Inputs[]): Trial["outcome"][] {
+  const outcomes: Trial["outcome"][] = [];
+  const runOn = (): void => {
+    while (outcomes.length < batch.length && outcomes.at(-1) !== "failed")
+      outcomes.push(tryPoint(claim, batch[outcomes.length]).outcome);
+  };
+  // The clock runs on a whole stretch, so an input is blamed only if it is the first of one.
+  for (let first = -1; first < outcomes.length; ) {
+    first = outcomes.length;
+    if (finishesWithin(PATIENCE_SECONDS, runOn)) break;
+  }
+  return outcomes;
 }
 
 /** Most faults show on a few thousand inputs, long before a solver would find them. */
-export function runSamples(claim: Theorem, { seed, timeoutSeconds }: EngineSettings): Runs {
-  const deadline = performance.now() + 1000 * Math.min(REAL_SECONDS, timeoutSeconds / 2);
-  const sampler = samplerOf(claim, seed);
+export function runSamples(claim: Theorem, { seed }: EngineSettings): Runs {
+  const [sampler, began] = [samplerOf(claim, seed), performance.now()];
   const [held, excluded]: Inputs[][] = [[], []];
-  for (let i = 0; i < REAL_RUNS && (i < LIFTED_RUNS || performance.now() < deadline); i++) {
-    const inputs = sampler(i)();
-    if (inputs === undefined) continue;
-    const { outcome } = tryPoint(claim, inputs);
-    if (outcome === "failed") return { cases: held.length + 1, failure: inputs, samples: [] };
-    (outcome === "held" ? held : excluded).push(inputs);
+  const samples = (): Inputs[] => [...held.slice(0, LIFTED_RUNS), ...excluded.slice(0, EXCLUDED_RUNS)];
+  for (let first = 0; first < REAL_RUNS; first += LIFTED_RUNS) {
+    const batch = Array.from({ length: LIFTED_RUNS }, (_, i) => sampler(first + i)() ?? []).flat();
+    const outcomes = outcomesOf(claim, batch);
+    held.push(...batch.filter((_, i) => outcomes[i] === "held"));
+    if (first === 0) excluded.push(...batch.filter((_, i) => outcomes[i] === "excluded"));
+    const failure = batch[outcomes.indexOf("failed")];
+    const cases = held.length;
+    if (failure !== undefined && outcomeAt(claim, failure) === "failed")
+      return { cases: cases + 1, failure, samples: [] };
+    const odd = failure ?? batch[outcomes.length];
+    if (odd !== undefined) {
+      const misgiving =
+        failure === undefined
+          ? "the code did not return on some input"
+          : "the code failed once, and not again on the same input";
+      return { cases, samples: [odd, ...samples()], misgiving };
+    }
+    if (cases >= LIFTED_RUNS && performance.now() - began > 1000 * REAL_SECONDS) break;
   }
-  return {
-    cases: held.length,
-    samples: [...held.slice(0, LIFTED_RUNS), ...excluded.slice(0, LIFTED_RUNS / 10)],
-  };
+  return { cases: held.length, samples: samples() };
 }
 
-/** One of `limits` that some input reaches; "unknown" if the solver cannot tell. */
-export async function reachedLimit(
-  problem: Problem,
+/** A point that reaches one of `limits`; "unknown" if the solver cannot tell. */
+export async function reaching(
   limits: readonly Limit[],
+  context: Term,
   points: readonly Point[],
   solver: Solver,
-  context = problem.context,
-): Promise<Limit | "never" | "unknown"> {
-  if (limits.length === 0) return "never";
+): Promise<Answer> {
   const reached = and(context, or(...limits.map((limit) => limit.reached)));
+  if (reached === FALSE) return "never";
   const value = evaluator([reached]);
-  const answer =
-    points.find((point) => value(point)(reached) === 1n) ?? (await attempt(reached, solver, EFFORT, 1));
-  return typeof answer === "string" ? answer : (problem.limitAt(answer, limits) ?? "unknown");
+  return points.find((point) => value(point)(reached) === 1n) ?? attempt(reached, solver, EFFORT, 1);
 }
 
 /** The claim lifted, with each loop unrolled further until no input is seen to outrun it. */
@@ -63,13 +95,14 @@ export async function unrolled(claim: Theorem, samples: readonly Inputs[], solve
   let problem = problemOf(claim, {});
   while (solver.secondsLeft > 0) {
     const loops = problem.limits.filter(({ kind }) => kind === "loop");
-    const limit = await reachedLimit(
-      problem,
+    const point = await reaching(
       loops,
+      problem.context,
       samples.map((inputs) => problem.pointAt(inputs)),
       solver,
     );
-    if (typeof limit === "string" || limit.at === undefined) break;
+    const limit = typeof point === "string" ? undefined : problem.limitAt(point, loops);
+    if (limit?.at === undefined) break;
     const key = loopKey(limit.at);
     const bound = UNROLLINGS.find((count) => count > (problem.unrolling[key] ?? UNROLLINGS[0]));
     if (bound === undefined) break;

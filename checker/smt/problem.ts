@@ -12,12 +12,13 @@ import type { Theorem } from "../theorem.ts";
 
 /** Domains up to this size can be enumerated in minutes. */
 const ENUMERABLE = 2n ** 32n;
+const TESTING = "--engine random can still test it";
 
 export function otherEngines(claim: Theorem): string {
   const size = pointCount(claim);
   return size !== undefined && size <= ENUMERABLE
     ? "--engine exhaustive can still prove it, and --engine random test it"
-    : "--engine random can still test it";
+    : TESTING;
 }
 
 export class Problem {
@@ -66,7 +67,9 @@ export class Problem {
 
   describe({ what, at, kind }: Limit): string {
     const place = at === undefined ? "" : ` at ${placeOf(at)}`;
-    return `${kind === "obligation" ? "the proof needs better than" : "cannot lift"} ${what}${place}; ${otherEngines(this.claim)}`;
+    // Running every input once proves nothing about code whose answers depend on earlier calls.
+    const advice = kind === "state" ? TESTING : otherEngines(this.claim);
+    return `${kind === "obligation" ? "cannot use" : "cannot lift"} ${what}${place}; ${advice}`;
   }
 
   limitAt(point: Point, limits = this.limits): Limit | undefined {

@@ -24,11 +24,11 @@ const GLANCE = 0.25;
 /** Splitting costs more than it saves on whatever falls this quickly. */
 const WHOLE_EFFORT = 5;
 
-function partsOf(region: Region, points: readonly Point[]): RegionChunk[] | undefined {
-  const term = chooseSplit(region);
+function partsOf(region: Region, { controls, samples: found }: Survey): RegionChunk[] | undefined {
+  const term = chooseSplit({ region, controls, samples: found });
   if (term === undefined) return undefined;
   const value = evaluator([term]);
-  const samples = points.map((point) => ({ point, at: value(point)(term) }));
+  const samples = found.map(({ point }) => ({ point, at: value(point)(term) }));
   if (process.env.SMTLOG)
     console.error(
       "SPLIT",
@@ -87,9 +87,6 @@ export async function search(
   const wasTried = region.bounds.size === 0;
   const answer = wasTried ? "unknown" : await attempt(query, solver, EFFORT);
   if (answer !== "unknown" || solver.secondsLeft <= 0) return { answer };
-  const parts = partsOf(
-    region,
-    survey.samples.map(({ point }) => point),
-  );
+  const parts = partsOf(region, survey);
   return parts === undefined ? { answer: await attempt(query, solver, solver.secondsLeft) } : { parts };
 }

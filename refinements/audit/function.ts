@@ -1,4 +1,6 @@
 // A JavaScript or WebAssembly function as an implementation.
+
+import { finishesWithin } from "../../checker/patience.ts";
 import { limbCount, loadWord, storeWord } from "../../impl/batch.ts";
 import type { Format, Operation } from "../../spec/core/format.ts";
 import {
@@ -12,7 +14,7 @@ import {
 import { type Answers, type Batch, type Fault, type Implementation, isFault } from "./implementation.ts";
 import { numberReader, wordFinder } from "./numbers.ts";
 import { areFlags, partsOf, readReturned, shown } from "./returned.ts";
-import { contained, finishesWithin } from "./watchdog.ts";
+import { contained } from "./watchdog.ts";
 
 // biome-ignore lint/suspicious/noExplicitAny: operands are numbers or bigints, as the formats decide
 export type UserFunction = (...operands: any[]) => unknown;

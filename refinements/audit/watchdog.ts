@@ -1,23 +1,7 @@
 // Runs users' code in this process without letting it hang, exit or print. This is no sandbox: it guards
 // against accidents, and the code keeps all of the user's rights.
-import { createContext, Script } from "node:vm";
+import { finishesWithin } from "../../checker/patience.ts";
 import { excerpt, type Fault } from "./implementation.ts";
-
-/** V8 can stop a script that has run too long, and with it every function that the script has called. */
-const CALL = new Script("task()");
-const slot = createContext({ task: undefined });
-
-/** Whether `task` ended within the time. */
-export function finishesWithin(seconds: number, task: () => void): boolean {
-  slot.task = task;
-  try {
-    CALL.runInContext(slot, { timeout: Math.ceil(1000 * seconds) });
-    return true;
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") return false;
-    throw error;
-  }
-}
 
 /** Runs `task`, reporting what it writes to standard output and its calls of `process.exit`. Standard error is dropped. */
 export function contained(report: (fault: Fault) => void, task: () => void): void {

@@ -1,7 +1,7 @@
 // From what a user asks `prove` to the job that the runner decides.
 import { z } from "zod";
 import { decide } from "../../checker/decide.ts";
-import { UsageError } from "../../checker/errors.ts";
+import { OUTLIVING_STATE, UsageError } from "../../checker/errors.ts";
 import type { Job } from "../../checker/job.ts";
 import { loadFunction, resolveModule } from "../../checker/load/module.ts";
 import { asArguments } from "../../checker/shell.ts";
@@ -40,11 +40,12 @@ async function versionIn(file: string, { export: name = "default" }: ProofReques
  * Small domains are enumerated where the spec is hard on the solver. That is a proof only of a function that
  * keeps no state, which lifting it shows; any other goes to the solver, which says what is in the way.
  */
-async function engineFor(version: Version, standard: Standard): Promise<EngineName> {
+async function engineFor(version: Version, standard: Standard, asked?: EngineName): Promise<EngineName> {
   const { operation } = standard;
   const isEasy =
     isBinary(operation.format) && isBinary(operation.result) && /^(add|sub|mul|to-)/.test(operation.name);
-  if (isEasy || operandBits(operation) > ENUMERATED_BITS) return "smt";
+  const wanted = asked ?? (isEasy || operandBits(operation) > ENUMERATED_BITS ? "smt" : "exhaustive");
+  if (wanted !== "exhaustive") return wanted;
   const call = callerOf(version, standard);
   const returns = theorem<Operands>({
     name: "returns",
@@ -52,7 +53,10 @@ async function engineFor(version: Version, standard: Standard): Promise<EngineNa
     forall: operandDomains(operation),
     holds: (operands) => call(asWords(operands)) !== undefined,
   });
-  return (await decide(returns, { engine: "smt" })).verdict === "undecided" ? "smt" : "exhaustive";
+  const { verdict, reason = "" } = await decide(returns, { engine: "smt" });
+  return verdict === "undecided" && (asked === undefined || reason.includes(OUTLIVING_STATE))
+    ? "smt"
+    : wanted;
 }
 
 async function specJob(request: ProofRequest): Promise<Omit<Job, "claim">> {
@@ -78,7 +82,7 @@ async function specJob(request: ProofRequest): Promise<Omit<Job, "claim">> {
     format: operation.format.name,
     op: operation.name,
     rounding: context.rounding,
-    engine: request.engine ?? (await engineFor(version, standard)),
+    engine: await engineFor(version, standard, request.engine),
     build: () => equalsSpec(version.name, version, standard),
   };
 }

@@ -14,7 +14,8 @@ describe("a contract", () => {
     returns: int(1, 12),
     ensures: ({ x }, n) => x >> (n - 1) === 1,
   });
-  const use = (source) => solve({ x: U32 }, compiled(`return ({ x }) => ${source}`, { bitLength, N: NEEDLE }), { uses: [length] });
+  const use = (source) =>
+    solve({ x: U32 }, compiled(`return ({ x }) => ${source}`, { bitLength, N: NEEDLE }), { uses: [length] });
 
   test("stands in for a function that cannot be lifted", async () => {
     expect(await use("(x & 255) + 1 < 2 ** bitLength((x & 255) + 1)")).toMatchObject({
@@ -24,14 +25,20 @@ describe("a contract", () => {
   });
 
   test("is not used outside its domain", async () => {
-    expect((await use("bitLength(x === N ? 4096 : 5) < 99")).reason).toMatch(/outside the domain or precondition of the contract step/);
+    expect((await use("bitLength(x === N ? 4096 : 5) < 99")).reason).toMatch(
+      /outside the domain or precondition of the contract step/,
+    );
     expect((await use("bitLength(x === N ? 4096 : 5) <= 12")).verdict).toBe("refuted");
   });
 
   test("is not used where its precondition fails", async () => {
     const half = (x) => x >>> 1;
     const even = about(half, { forall: { x: U32 }, given: ({ x }) => x % 2 === 0, equals: ({ x }) => x / 2 });
-    const claim = (odd) => compiled(`return ({ x }) => { const y = x === N ? ${odd} : 2; return 2 * half(y) === y; }`, { half, N: NEEDLE });
+    const claim = (odd) =>
+      compiled(`return ({ x }) => { const y = x === N ? ${odd} : 2; return 2 * half(y) === y; }`, {
+        half,
+        N: NEEDLE,
+      });
     expect((await solve({ x: U32 }, claim(4), { uses: [even] })).verdict).toBe("proved");
     expect((await solve({ x: U32 }, claim(3), { uses: [even] })).verdict).toBe("refuted");
   });
@@ -52,7 +59,9 @@ describe("a contract", () => {
   test("that is false proves nothing", async () => {
     const same = compiled("return (x) => (x === N ? 0 : x)", { N: NEEDLE });
     const wrong = about(same, { forall: { x: U32 }, equals: ({ x }) => x });
-    expect((await solve({ x: U32 }, ({ x }) => same(x) === x, { uses: [wrong] })).reason).toMatch(/rests on step, which is refuted/);
+    expect((await solve({ x: U32 }, ({ x }) => same(x) === x, { uses: [wrong] })).reason).toMatch(
+      /rests on step, which is refuted/,
+    );
   });
 
   test("does not hide what its function writes", async () => {
@@ -76,10 +85,19 @@ describe("a lemma", () => {
   });
 
   test("says nothing outside its domain, or when it is not listed", async () => {
-    const small = theorem({ name: "small", statement: "", forall: { x: int(0, 9) }, holds: compiled("return ({ x }) => x !== N", { N: NEEDLE }) });
+    const small = theorem({
+      name: "small",
+      statement: "",
+      forall: { x: int(0, 9) },
+      holds: compiled("return ({ x }) => x !== N", { N: NEEDLE }),
+    });
     const unproved = { ...small, forall: { x: U32 } };
     for (const lemma of [small, unproved]) {
-      const holds = compiled("return ({ x }) => byLemma(lemma, { x }) && x !== N", { byLemma, lemma, N: NEEDLE });
+      const holds = compiled("return ({ x }) => byLemma(lemma, { x }) && x !== N", {
+        byLemma,
+        lemma,
+        N: NEEDLE,
+      });
       expect((await solve({ x: U32 }, holds, { uses: [small] })).verdict).toBe("refuted");
     }
   });
@@ -87,15 +105,27 @@ describe("a lemma", () => {
   test("supplies what a contract leaves out", async () => {
     const twist = (x) => Math.imul(x, 77) & 255;
     const opaque = about(twist, { forall: { x: U32 }, ensures: () => true });
-    const parity = theorem({ name: "parity", statement: "", engine: "smt", forall: { x: U32 }, holds: ({ x }) => (twist(x) & 1) === (x & 1) });
-    const holds = compiled("return ({ x }) => byLemma(parity, { x }) && (twist(x) + x) % 2 === 0", { byLemma, parity, twist });
+    const parity = theorem({
+      name: "parity",
+      statement: "",
+      engine: "smt",
+      forall: { x: U32 },
+      holds: ({ x }) => (twist(x) & 1) === (x & 1),
+    });
+    const holds = compiled("return ({ x }) => byLemma(parity, { x }) && (twist(x) + x) % 2 === 0", {
+      byLemma,
+      parity,
+      twist,
+    });
     expect((await solve({ x: U32 }, holds, { uses: [opaque, parity] })).verdict).toBe("proved");
     expect((await solve({ x: U32 }, holds, { uses: [opaque] })).verdict).toBe("undecided");
   });
 });
 
 describe("a loop invariant", () => {
-  const triple = compiled("return (n) => { let sum = 0n; for (let i = 0; i < n; i++) sum += 3n; return sum; }");
+  const triple = compiled(
+    "return (n) => { let sum = 0n; for (let i = 0; i < n; i++) sum += 3n; return sum; }",
+  );
   const right = {
     of: triple,
     ranges: { i: int(0, 5000), sum: big(0n, 15000n) },
@@ -103,7 +133,9 @@ describe("a loop invariant", () => {
     decreases: ({ i, n }) => n - i,
   };
   const using = (changes) =>
-    solve({ n: int(0, 5000) }, ({ n }) => triple(n) === BigInt(3 * n), { invariants: [invariant({ ...right, ...changes })] });
+    solve({ n: int(0, 5000) }, ({ n }) => triple(n) === BigInt(3 * n), {
+      invariants: [invariant({ ...right, ...changes })],
+    });
 
   test("proves a loop too long to unroll", async () => {
     expect((await using({})).verdict).toBe("proved");
@@ -116,6 +148,9 @@ describe("a loop invariant", () => {
     ["silent on a variable", { ranges: { i: int(0, 5000) }, holds: ({ i, n }) => i <= n }, /gives no range/],
     ["without a falling measure", { decreases: ({ n }) => n }, /measure may not fall/],
   ])("that is %s proves nothing", async (_, changes, cause) => {
-    expect(await using(changes)).toMatchObject({ verdict: "undecided", reason: expect.stringMatching(cause) });
+    expect(await using(changes)).toMatchObject({
+      verdict: "undecided",
+      reason: expect.stringMatching(cause),
+    });
   });
 });

@@ -63,7 +63,8 @@ export function focused({ path }: Lifter, x: Double): Double {
 /** An integer that is congruent to ToInt32 of the value modulo 2^32. */
 export function toWord(lifter: Lifter, value: Value): Term {
   const double = toDouble(lifter, value);
-  if (value instanceof SymbolicNumber && value.quotient !== undefined) return value.quotient("trunc").signed;
+  if (value instanceof SymbolicNumber && value.quotient !== undefined)
+    return truncated(value.quotient("trunc"), 32);
   return truncated(double.exponent === ZERO ? double : focused(lifter, double), 32);
 }
 

@@ -16,6 +16,9 @@ import { declare, execute, withExit } from "./statements.ts";
 /** The bounds that are tried in turn. They sit just above the widths of common significands and words. */
 export const UNROLLINGS = [12, 26, 34, 66, 130, 280];
 
+/** The bound on a loop that the inputs have no say in. */
+const MOST_ITERATIONS = 1 << 16;
+
 /** One loop under way. */
 export interface Loop {
   readonly node: ts.IterationStatement;
@@ -39,7 +42,8 @@ function renewed(lifter: Lifter, scope: Scope): Scope {
 
 function unroll(lifter: Lifter, loop: Loop): never {
   let open = 0;
-  for (;;) {
+  for (let count = 0; ; count++) {
+    if (count > MOST_ITERATIONS) lifter.refuse("a loop that may never end", "loop");
     const before = lifter.path;
     loop.iterate();
     if (lifter.path === before || ++open <= UNROLLINGS[0]) continue;

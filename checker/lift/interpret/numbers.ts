@@ -4,7 +4,15 @@ import { asInt, asUint, bitAnd, bitOr, bitXor, shl, shr } from "../../ir/bitwise
 import { and, isZero, not, xor } from "../../ir/logic.ts";
 import { FALSE, ONE, type Term } from "../../ir/term.ts";
 import * as real from "../double/arithmetic.ts";
-import { type Double, fromMagnitude, fromNumber, isPlain, MAX_EXACT, scaled } from "../double/double.ts";
+import {
+  type Double,
+  fromMagnitude,
+  fromNumber,
+  isPlain,
+  MAX_EXACT,
+  scaled,
+  unlessSpecial,
+} from "../double/double.ts";
 import type { Lifter } from "../lifter.ts";
 import { numberValue, SymbolicNumber, type Value } from "../values.ts";
 import { focused, integerValue, toDouble, toInteger, toWord } from "./conversions.ts";
@@ -28,16 +36,15 @@ function quotient(lifter: Lifter, first: Value, second: Value): Value {
   const [x, y] = [operand(lifter, first), operand(lifter, second)];
   const result = real.div(x, y);
   const isRatio = isPlain(x) && isPlain(y) && scaled(y).core !== ONE && x.magnitude.hi < MAX_EXACT;
-  if (!isRatio || lifter.path.decide(isZero(y.magnitude)) !== false) return numberValue(result);
+  if (!isRatio) return numberValue(result);
+  const byZero = lifter.path.settle(isZero(y.magnitude));
   // Below 2^53, a quotient that is not an integer is never rounded to one.
   return new SymbolicNumber(result, (mode) => {
     const negative = xor(x.negative, y.negative);
     const isOutward = mode === "trunc" ? FALSE : mode === "floor" ? negative : not(negative);
     const isInexact = not(isZero(integer.mod(x.magnitude, y.magnitude)));
-    return fromMagnitude(
-      negative,
-      integer.add(integer.div(x.magnitude, y.magnitude), and(isOutward, isInexact)),
-    );
+    const magnitude = integer.add(integer.div(x.magnitude, y.magnitude), and(isOutward, isInexact));
+    return unlessSpecial(fromMagnitude(negative, magnitude), and(byZero, isZero(x.magnitude)), byZero);
   });
 }
 

@@ -1,5 +1,6 @@
 // Reading and writing properties and elements.
 import { types } from "node:util";
+import { OUTLIVING_STATE } from "../../errors.ts";
 import { and, between, eq } from "../../ir/logic.ts";
 import { confined } from "../../ir/rewrite.ts";
 import { constant, type Term, TRUE } from "../../ir/term.ts";
@@ -161,7 +162,7 @@ function setNamed(lifter: Lifter, object: object, name: string, value: Value): v
   if (!isAllowed || types.isAnyArrayBuffer(object))
     lifter.refuse(`a write to the special property \`${name}\``);
   if (isNew && !lifter.isCreated(object))
-    lifter.refuse(`state that outlives a call (the new property \`${name}\`)`, "state");
+    lifter.refuse(`${OUTLIVING_STATE} (the new property \`${name}\`)`, "state");
   lifter.write(lifter.cellFor(object, name), value);
   if (!isArray || !lifter.isCreated(object) || !/^(0|[1-9]\d{0,8})$/.test(name)) return;
   const length = get(lifter, object, "length");

@@ -21,7 +21,7 @@ function methodsOf(owner: object): unknown[] {
 /** Functions whose result follows from primitive arguments alone, so that the host can compute it. */
 const PURE = new Set<unknown>([
   ...[Math, Number, BigInt, Number.prototype, BigInt.prototype, String.prototype].flatMap(methodsOf),
-  ...[Boolean, globalThis.isNaN, globalThis.isFinite],
+  ...[Boolean, Reflect.get(globalThis, "isNaN"), Reflect.get(globalThis, "isFinite")],
 ]);
 PURE.delete(Math.random);
 

@@ -133,8 +133,7 @@ export function laterWriter(declaration: Declaration, keys: readonly string[]): 
 /** Code in `tree` that can write `this[key]` or `exports[key]` after construction and loading. */
 export function laterWritersThrough(tree: ts.SourceFile, root: "this" | "exports", key: string): ts.Node[] {
   const isLater = ({ node, keys }: Write): boolean =>
-    keys[0] === key && !ts.isConstructorDeclaration(functionAround(node)) && !runsOnlyWithin(node, tree);
-  return writesTo(tree, root, [key])
-    .filter(isLater)
-    .map(({ node }) => node);
+    keys.at(-1) === key && !ts.isConstructorDeclaration(functionAround(node)) && !runsOnlyWithin(node, tree);
+  const throughModule = root === "exports" ? writesTo(tree, "module", [root, key]) : [];
+  return [...writesTo(tree, root, [key]), ...throughModule].filter(isLater).map(({ node }) => node);
 }

@@ -13,5 +13,8 @@ export function compiled(body, scope = {}) {
 }
 
 export function solve(forall, holds, more = {}, options = {}) {
-  return decide(theorem({ name: "claim", statement: "", forall, holds, ...more }), { engine: "smt", ...options });
+  return decide(theorem({ name: "claim", statement: "", forall, holds, ...more }), {
+    engine: "smt",
+    ...options,
+  });
 }

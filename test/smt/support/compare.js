@@ -18,15 +18,35 @@ export const LOWERINGS = { "bit-vectors": asBitVectors, integers: asIntegers };
 const THREW = Symbol("threw");
 
 export const EDGES = [
-  ...[0, 1, 2, 3, 31, 32, 33, 255, 65536, 2 ** 24 + 1, 2 ** 31 - 1, 2 ** 31, 2 ** 32 - 1, 2 ** 32, 2 ** 52 + 1],
+  ...[
+    0,
+    1,
+    2,
+    3,
+    31,
+    32,
+    33,
+    255,
+    65536,
+    2 ** 24 + 1,
+    2 ** 31 - 1,
+    2 ** 31,
+    2 ** 32 - 1,
+    2 ** 32,
+    2 ** 52 + 1,
+  ],
   ...[2 ** 53 - 1, 2 ** 53, 2 ** 53 + 2, 2 ** 64, 0.1, 0.5, 0.49999999999999994, 1.5, 2.5, 1 + 2 ** -52],
   ...[2 ** -149, 2 ** -150, 2 ** 128 - 2 ** 103, 2 ** -1022, 5e-324, 1.5e-323, Number.MAX_VALUE, Infinity],
 ].flatMap((x) => [x, -x, NaN].slice(0, x === 0 ? 3 : 2));
-export const BIG_EDGES = [0n, 1n, 2n, 3n, 255n, 2n ** 32n, 2n ** 53n + 1n, 2n ** 63n - 1n].flatMap((x) => [x, -x - 1n]);
+export const BIG_EDGES = [0n, 1n, 2n, 3n, 255n, 2n ** 32n, 2n ** 53n + 1n, 2n ** 63n - 1n].flatMap((x) => [
+  x,
+  -x - 1n,
+]);
 
 export function edgesIn(domain) {
   if (domain.kind === "float64") return EDGES;
-  const listed = domain.kind === "big" ? BIG_EDGES : EDGES.filter((x) => Number.isInteger(x) && !Object.is(x, -0));
+  const listed =
+    domain.kind === "big" ? BIG_EDGES : EDGES.filter((x) => Number.isInteger(x) && !Object.is(x, -0));
   return [...new Set([domain.lo, domain.hi, ...listed.filter((x) => x >= domain.lo && x <= domain.hi)])];
 }
 
@@ -75,14 +95,21 @@ export function compare(fn, domains, cases, lowered, lowerings = LOWERINGS) {
     const found = lifted.at(args);
     if (found === undefined) continue;
     const expected = run(fn, args);
-    const wrong = compared++ < lowered ? queries.filter(([, holds]) => !holds(found.value)).map(([name]) => name) : [];
+    const wrong =
+      compared++ < lowered ? queries.filter(([, holds]) => !holds(found.value)).map(([name]) => name) : [];
     if (!Object.is(found.result, expected)) wrong.push("terms");
     if (wrong.length > 0) differences.push({ program: `${fn}`, args, expected, got: found.result, wrong });
   }
   return { compared, differences };
 }
 
-const NUMBERS = [int(0, 2 ** 32 - 1), int(-(2 ** 31), 2 ** 31 - 1), int(0, 255), int(-40, 40), int(0, 2 ** 16)];
+const NUMBERS = [
+  int(0, 2 ** 32 - 1),
+  int(-(2 ** 31), 2 ** 31 - 1),
+  int(0, 255),
+  int(-40, 40),
+  int(0, 2 ** 16),
+];
 const WIDE_NUMBERS = [float64(), int(-(2 ** 53) + 1, 2 ** 53 - 1)];
 const BIGINTS = [big(0n, 2n ** 64n - 1n), big(-(2n ** 31n), 2n ** 31n), big(0n, 1023n)];
 
@@ -100,6 +127,10 @@ export function generated(first, count, inputs) {
     const random = seededRandom(-seeds[i] - 1);
     const number = () => random.pick(random.int(0, 15) === 0 ? WIDE_NUMBERS : NUMBERS);
     const domains = [number(), number(), random.pick(BIGINTS)];
-    return { fn, domains, cases: Array.from({ length: inputs }, () => domains.map((domain) => member(domain, random))) };
+    return {
+      fn,
+      domains,
+      cases: Array.from({ length: inputs }, () => domains.map((domain) => member(domain, random))),
+    };
   });
 }

@@ -1,8 +1,22 @@
 // Seeded programs in the lifter's subset. Each takes two numbers and a bigint, and returns a number or a bigint.
 import { seededRandom } from "#dist/checker/random.js";
 
-const WORDS = [0, 1, 2, 3, 5, 8, 15, 16, 23, 31, 32, 33, 255, 256, -1, -2, -7, 0x7fff, 0xff00, 0x7fffffff, 0x80000000];
-const REALS = ["-0", "0.5", "1.5", "0.1", "2 ** 52", "2 ** 53", "1e300", "5e-324", "NaN", "Infinity", "65504"];
+const WORDS = [
+  0, 1, 2, 3, 5, 8, 15, 16, 23, 31, 32, 33, 255, 256, -1, -2, -7, 0x7fff, 0xff00, 0x7fffffff, 0x80000000,
+];
+const REALS = [
+  "-0",
+  "0.5",
+  "1.5",
+  "0.1",
+  "2 ** 52",
+  "2 ** 53",
+  "1e300",
+  "5e-324",
+  "NaN",
+  "Infinity",
+  "65504",
+];
 const BIGS = ["0n", "1n", "2n", "7n", "255n", "-1n", "-256n", "4294967296n", "18446744073709551615n"];
 
 /** What the programs may use besides their arguments. */
@@ -30,7 +44,11 @@ class Writer {
 
   number(depth) {
     const { random } = this;
-    const [n, b, t] = [() => this.number(depth - 1), () => this.bigint(depth - 1), () => this.test(depth - 1)];
+    const [n, b, t] = [
+      () => this.number(depth - 1),
+      () => this.bigint(depth - 1),
+      () => this.test(depth - 1),
+    ];
     const bitwise = () => `${n()} ${random.pick(["&", "|", "^", "<<", ">>", ">>>"])} ${n()}`;
     const forms = [
       bitwise,
@@ -47,7 +65,8 @@ class Writer {
       () => `Math.${random.pick(["floor", "ceil", "trunc"])}((${n()} | 0) / ((${n()} & 63) + 1))`,
       () => `${random.pick(["TABLE", "POWERS"])}[${n()} & 15] ?? 9`,
       () => `(words[0] = ${n()}, words[1] = ${n()}, ${random.pick(["bytes", "shorts"])}[${n()} & 3])`,
-      () => `(view.setUint32(1, ${n()}, ${random.bool()}), view.getInt16(${random.int(1, 3)}, ${random.bool()}))`,
+      () =>
+        `(view.setUint32(1, ${n()}, ${random.bool()}), view.getInt16(${random.int(1, 3)}, ${random.bool()}))`,
       () => `((o) => (o.kind === "odd" ? o.half : o.pair[1]))(tagged(${n()}))`,
       () => `Helper.twice(${n()})`,
       () => `Number(BigInt.asIntN(${random.int(1, 40)}, ${b()}))`,
@@ -71,31 +90,43 @@ class Writer {
   bigint(depth) {
     const { random } = this;
     const [n, b] = [() => this.number(depth - 1), () => this.bigint(depth - 1)];
-    return this.either(depth, ["z", "z", random.pick(BIGS)], [
-      () => `${b()} ${random.pick(["+", "-", "&", "|", "^", "*", "/", "%"])} ${b()}`,
-      () => `${b()} ${random.pick(["&", "|", "*", "/", "%"])} (${random.pick(BIGS)})`,
-      () => `${b()} ${random.pick(["<<", ">>"])} BigInt(${n()} >> 28)`,
-      () => `${b()} ${random.pick(["<<", ">>"])} ${random.int(0, 70)}n`,
-      () => `${random.pick(["-", "~"])}${b()}`,
-      () => `BigInt.${random.pick(["asIntN", "asUintN"])}(${random.int(0, 70)}, ${b()})`,
-      () => `BigInt(${n()} ${random.pick(["| 0", ">>> 0", "% 4096"])})`,
-      () => `${this.test(depth - 1)} ? ${b()} : ${b()}`,
-      () => `${random.pick(["2n", "10n"])} ** BigInt(${n()} & 7)`,
-    ]);
+    return this.either(
+      depth,
+      ["z", "z", random.pick(BIGS)],
+      [
+        () => `${b()} ${random.pick(["+", "-", "&", "|", "^", "*", "/", "%"])} ${b()}`,
+        () => `${b()} ${random.pick(["&", "|", "*", "/", "%"])} (${random.pick(BIGS)})`,
+        () => `${b()} ${random.pick(["<<", ">>"])} BigInt(${n()} >> 28)`,
+        () => `${b()} ${random.pick(["<<", ">>"])} ${random.int(0, 70)}n`,
+        () => `${random.pick(["-", "~"])}${b()}`,
+        () => `BigInt.${random.pick(["asIntN", "asUintN"])}(${random.int(0, 70)}, ${b()})`,
+        () => `BigInt(${n()} ${random.pick(["| 0", ">>> 0", "% 4096"])})`,
+        () => `${this.test(depth - 1)} ? ${b()} : ${b()}`,
+        () => `${random.pick(["2n", "10n"])} ** BigInt(${n()} & 7)`,
+      ],
+    );
   }
 
   test(depth) {
     const { random } = this;
-    const [n, b, t] = [() => this.number(depth - 1), () => this.bigint(depth - 1), () => this.test(depth - 1)];
+    const [n, b, t] = [
+      () => this.number(depth - 1),
+      () => this.bigint(depth - 1),
+      () => this.test(depth - 1),
+    ];
     const order = () => random.pick(["<", "<=", ">", ">=", "==", "!==", "==="]);
-    return this.either(depth, [`x ${order()} y`, `x ${order()} ${random.pick(WORDS)}`, "y & 4", "z < 0n"], [
-      () => `${n()} ${order()} ${n()}`,
-      () => `${n()} ${order()} ${random.pick(WORDS)}`,
-      () => `${b()} ${order()} ${random.bool() ? b() : n()}`,
-      () => `${t()} ${random.pick(["&&", "||"])} !${t()}`,
-      () => `Object.is(${n()}, ${random.bool() ? "-0" : n()})`,
-      () => `Number.${random.pick(["isInteger", "isNaN", "isFinite", "isSafeInteger"])}(${n()})`,
-    ]);
+    return this.either(
+      depth,
+      [`x ${order()} y`, `x ${order()} ${random.pick(WORDS)}`, "y & 4", "z < 0n"],
+      [
+        () => `${n()} ${order()} ${n()}`,
+        () => `${n()} ${order()} ${random.pick(WORDS)}`,
+        () => `${b()} ${order()} ${random.bool() ? b() : n()}`,
+        () => `${t()} ${random.pick(["&&", "||"])} !${t()}`,
+        () => `Object.is(${n()}, ${random.bool() ? "-0" : n()})`,
+        () => `Number.${random.pick(["isInteger", "isNaN", "isFinite", "isSafeInteger"])}(${n()})`,
+      ],
+    );
   }
 
   statement(depth, result) {
@@ -113,7 +144,8 @@ class Writer {
     const compound = [
       () => `if ${t()} { ${inner()} } else { ${inner()} }`,
       () => `switch (${n()} & 3) { case 0: ${inner()} case 2: x++; break; default: ${inner()} }`,
-      () => `for (let i = 0; i < (y & 3); i++) { if ${t()} ${random.pick(["break", "continue"])}; x = (x ^ i) + 1; }`,
+      () =>
+        `for (let i = 0; i < (y & 3); i++) { if ${t()} ${random.pick(["break", "continue"])}; x = (x ^ i) + 1; }`,
       () => `{ let m = x & 15; while (m !== 0 && m < 8) { m <<= 1; y--; } x = m; }`,
       () => `try { ${inner()} if ${t()} throw new RangeError(\`no \${x}\`); } catch { y = 1; }`,
     ];
@@ -121,7 +153,8 @@ class Writer {
   }
 
   program() {
-    const result = this.random.int(0, 3) === 0 ? (depth) => this.bigint(depth) : (depth) => this.number(depth);
+    const result =
+      this.random.int(0, 3) === 0 ? (depth) => this.bigint(depth) : (depth) => this.number(depth);
     const statements = Array.from({ length: this.random.int(0, 2) }, () => this.statement(1, result));
     return `function (x, y, z) { ${statements.join(" ")} return ${result(2)}; }`;
   }

@@ -28,7 +28,10 @@ function onVectors(compute) {
   };
 }
 
-const chained = (holds) => (...list) => list.slice(1).every((next, i) => holds(list[i], next));
+const chained =
+  (holds) =>
+  (...list) =>
+    list.slice(1).every((next, i) => holds(list[i], next));
 
 const OPERATORS = {
   not: (x) => !x,
@@ -58,7 +61,8 @@ const OPERATORS = {
 };
 
 function indexed([, name, first, second], x) {
-  if (name !== "extract") return vector(name === "sign_extend" ? signed(x) : x.value, x.width + Number(first));
+  if (name !== "extract")
+    return vector(name === "sign_extend" ? signed(x) : x.value, x.width + Number(first));
   if (first >= x.width || second > first) throw new RangeError("The slice is outside the vector.");
   return vector(x.value >> second, Number(first - second) + 1);
 }
