@@ -7,7 +7,7 @@ import { program } from "commander";
 
 const MAIN = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
 const HALF = fileURLToPath(new URL("../docs/examples/audit/half.js", import.meta.url));
-const PEER_SECONDS = 2;
+const PEER_SECONDS = 10;
 const SAMPLE_MS = 500;
 
 const AUDITS = [
@@ -15,21 +15,17 @@ const AUDITS = [
   { peer: "f16_add", audit: ["--export", "add", "--format", "binary16", "--op", "add"] },
 ];
 
-/** Its rate on its largest set of cases, run over and over. Starting it is timed apart and taken off. */
+/** Its rate when it repeats its largest set of cases for a while. */
 function peerRate(testsoftfloat, name) {
-  const timed = (...args) => {
-    const began = performance.now();
-    const { stdout, stderr, error } = spawnSync(testsoftfloat, args, { encoding: "utf8" });
-    if (error !== undefined) program.error(`Cannot run ${testsoftfloat}: ${error.code}`);
-    return { output: stdout + stderr, seconds: (performance.now() - began) / 1000 };
-  };
-  let [cases, seconds] = [0, 0];
-  while (seconds < PEER_SECONDS) {
-    const run = timed("-level", "2", "-rnear_even", "-tininessafter", name);
-    cases += Number(/^In (\d+) tests/m.exec(run.output)[1]);
-    seconds += run.seconds - timed("-help").seconds;
-  }
-  return cases / seconds;
+  const options = { encoding: "utf8", timeout: 1000 * PEER_SECONDS, maxBuffer: 2 ** 26 };
+  const { stderr, error } = spawnSync(
+    testsoftfloat,
+    ["-forever", "-rnear_even", "-tininessafter", name],
+    options,
+  );
+  if (error?.code !== "ETIMEDOUT") program.error(`Cannot run ${testsoftfloat}: ${error?.code ?? stderr}`);
+  const rounds = [...stderr.matchAll(/(\d+) tests performed/g)].map(([, cases]) => Number(cases));
+  return rounds.reduce((sum, cases) => sum + cases, 0) / PEER_SECONDS;
 }
 
 /** The resident memory of a process and its children together. */

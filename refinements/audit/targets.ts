@@ -30,6 +30,8 @@ export interface Loaded {
   readonly origin?: Origin;
 }
 
+/** A bound function is slower to call, so one is bound only if its text could refer to its owner. */
+const MAY_USE_OWNER = /\b(this|super|eval)\b|\[native code\]/;
 const HOST = fileURLToPath(new URL("./host.js", import.meta.url));
 /** What the host process may take to start, on top of the time that a call may take. */
 const HOST_START_SECONDS = 20;
@@ -67,7 +69,7 @@ export async function loadExport(module: string, exported = "default"): Promise<
   const isBarePath = isFile(module) && !isAbsolute(module) && !/^\.\.?\//.test(module);
   const isCommonJs = fileURLToPath(url) in createRequire(url).cache;
   return {
-    fn: fn.bind(owner),
+    fn: MAY_USE_OWNER.test(Function.prototype.toString.call(fn)) ? fn.bind(owner) : fn,
     url,
     origin: { specifier: isBarePath ? `./${module}` : module, exported, isCommonJs },
   };
