@@ -29,5 +29,7 @@ export interface RunOptions {
   /** Keeps only the jobs for which it is true. `files` are those that the job reaches. */
   readonly select?: (job: Heading, files: readonly string[], notes: ReachNotes) => boolean;
   readonly onProgress?: (progress: RunProgress) => void;
+  /** Called however the run ends. */
+  readonly onEnd?: () => void;
   readonly onResume?: (job: Heading, cases: number) => void;
 }

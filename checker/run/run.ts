@@ -145,5 +145,6 @@ export async function run(source: JobSource, options: RunOptions = {}): Promise<
     return await (at === undefined ? decideAll(whole) : replay(whole, at));
   } finally {
     await Promise.all(workers.map((worker) => worker.dismiss()));
+    options.onEnd?.();
   }
 }

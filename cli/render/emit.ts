@@ -2,7 +2,6 @@ import { exitStatus, type Result, type Results } from "../../checker/result.ts";
 import { writeOutput } from "../output.ts";
 import { junitXml } from "../report/junit.ts";
 import type { OutputFlags } from "../run-options.ts";
-import { showStatus } from "./progress.ts";
 import { terminalWidth } from "./terminal.ts";
 import { resultsText } from "./text.ts";
 
@@ -14,7 +13,6 @@ export async function emit(
 ): Promise<void> {
   const document: Results = "results" in outcome ? outcome : { schema: 1, results: outcome };
   process.exitCode = exitStatus(document.results);
-  showStatus("");
   try {
     // A closed pipe ends the process, so the file comes first.
     if (junit !== undefined) await writeOutput(junit, junitXml(document.results));

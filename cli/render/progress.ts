@@ -20,13 +20,18 @@ function duration(seconds: number): string {
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 
-function progressLine({ fraction, cases, current }: RunProgress, seconds: number): string {
-  const rate = new Intl.NumberFormat("en-US", { notation: "compact" }).format(cases / seconds);
+/** Rates count from `first`, so that neither start-up nor the work of a checkpoint skews them. */
+function progressLine(
+  { fraction, cases, current }: RunProgress,
+  first: RunProgress,
+  seconds: number,
+): string {
+  const compact = new Intl.NumberFormat("en-US", { notation: "compact" });
+  const gained = fraction - first.fraction;
+  const rate = cases > first.cases && `${compact.format((cases - first.cases) / seconds)} cases/s`;
   const left =
-    seconds > SETTLING_SECONDS && fraction > 0 && `${duration((seconds * (1 - fraction)) / fraction)} left`;
-  return [`${Math.floor(100 * fraction)}%`, cases > 0 && `${rate} cases/s`, left, nameOf(current)]
-    .filter(Boolean)
-    .join("  ");
+    seconds > SETTLING_SECONDS && gained > 0 && `${duration((seconds * (1 - fraction)) / gained)} left`;
+  return [`${Math.floor(100 * fraction)}%`, rate, left, nameOf(current)].filter(Boolean).join("  ");
 }
 
 /** Replaces the line. An empty text clears it. */
@@ -36,17 +41,19 @@ export function showStatus(text: string): void {
   isDrawn = text !== "";
 }
 
-export function progressReporter(): Pick<RunOptions, "onProgress" | "onResume"> {
-  const began = performance.now();
-  let drawnAt = began;
+export function progressReporter(): Pick<RunOptions, "onProgress" | "onEnd" | "onResume"> {
+  let drawnAt = performance.now();
+  let first: { progress: RunProgress; at: number } | undefined;
   const onProgress = (progress: RunProgress): void => {
     const now = performance.now();
-    if (now - drawnAt < REDRAW_MILLISECONDS && progress.fraction < 1) return;
+    if (now - drawnAt < REDRAW_MILLISECONDS) return;
     drawnAt = now;
-    showStatus(progress.fraction < 1 ? progressLine(progress, (now - began) / 1000) : "");
+    if (first === undefined || first.progress.cases === 0) first = { progress, at: now };
+    showStatus(progressLine(progress, first.progress, (now - first.at) / 1000));
   };
   return {
     onProgress: process.stderr.isTTY ? onProgress : undefined,
+    onEnd: () => showStatus(""),
     // This is no progress report: it says that the result rests on an earlier run, which a log should show too.
     onResume: (job, cases) =>
       process.stderr.write(
