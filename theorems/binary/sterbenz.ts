@@ -5,7 +5,7 @@ import { type EngineName, type Statement, theorem } from "../../checker/theorem.
 import { explainCase } from "../../refinements/operands.ts";
 import { formatsOf } from "../../refinements/selection.ts";
 import type { Descriptor } from "../../spec/binary/descriptor.ts";
-import { isBinary } from "../../spec/binary/format.ts";
+import { type BinaryFormat, isBinary } from "../../spec/binary/format.ts";
 import type { Finite } from "../../spec/core/value.ts";
 import { pow2 } from "../../spec/numerics/integer.ts";
 import {
@@ -33,6 +33,7 @@ export function sterbenzOf(
   const { format, operation, samples } = subject;
   const { maxFinite, leastQuantum, signBit, fractionBits } = format.layout;
   const isNumber = (word: bigint): boolean => format.decode(word).kind === "finite";
+  const fieldOf = (word: bigint): number => Number(word >> BigInt(fractionBits));
   // Every finite value is a whole number of least subnormals.
   const count = (word: bigint): bigint => {
     const { negative, num, exponent } = format.decode(word) as Finite;
@@ -50,6 +51,8 @@ export function sterbenzOf(
       const difference = subtract(a, b);
       return isNumber(difference) && units(difference) === units(a) - units(b);
     },
+    splits: [{ on: ({ a, b }) => fieldOf(a) - fieldOf(b), cases: [-1, 0, 1] }],
+    effort: 30,
     aim: (random) => nearbyPair(format.layout, random),
     samples,
     reaches:
@@ -88,6 +91,11 @@ function enumeratedBits({ engine, level }: Selection, { format }: BinarySubject)
   return engine === "exhaustive" || (level === "full" && format.name === "binary16") ? 32 : 20;
 }
 
+/** Values are compared as whole numbers of least subnormals, so the solver's work grows with the exponent range. */
+function isSolvable({ layout }: BinaryFormat): boolean {
+  return layout.exponentBits <= 5 && layout.width <= 16;
+}
+
 export const sterbenz = suite({
   name,
   statement,
@@ -98,11 +106,11 @@ export const sterbenz = suite({
       .map((subject) =>
         onBackend(subject, engineFor(selection, subject, enumeratedBits(selection, subject))),
       ),
-    ...formatsOf(selection, { quick: ["binary16"], full: ["bfloat16", "binary32"] }, isBinary)
+    ...formatsOf(selection, { quick: ["e5m5-ieee"], full: ["binary16"] }, isBinary)
       .flatMap((format) => binarySubjects(selection, format, ["sub"]))
       .filter(
         ({ backend, format }) =>
-          backend.name === "word" && (format.width <= 32 || selection.engine === "smt"),
+          backend.name === "word" && (isSolvable(format) || selection.engine === "smt"),
       )
       .map((subject) => onBackend(subject, "smt")),
   ],
