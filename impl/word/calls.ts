@@ -32,6 +32,13 @@ export function shortCalls(run: Aligned, out: Scratch, signature: Signature): Ke
   return { apply, batch: staged(loop, signature), declined: () => 0 };
 }
 
+/** Reads the high half of word `i` of a batch, once left-aligned. */
+export function highReader(width: number, padding: number): (words: Uint32Array, i: number) => number {
+  if (width <= 32) return (words, i) => words[i] << padding;
+  if (padding === 0) return (words, i) => words[2 * i + 1] | 0;
+  return (words, i) => (words[2 * i + 1] << padding) | (words[2 * i] >>> (32 - padding));
+}
+
 export function longCalls(run: Aligned, out: Scratch, signature: Signature): Kernel {
   const { arity, operandWidth, resultWidth } = signature;
   const isPair = operandWidth > 32;
@@ -50,11 +57,7 @@ export function longCalls(run: Aligned, out: Scratch, signature: Signature): Ker
     return { word: aligned >> BigInt(64 - resultWidth), flags: out[FLAGS] };
   }
 
-  const highAt =
-    operandWidth === 64
-      ? (words: Uint32Array, i: number): number => words[2 * i + 1] | 0
-      : (words: Uint32Array, i: number): number =>
-          isPair ? (words[2 * i + 1] << padding) | (words[2 * i] >>> (32 - padding)) : words[i] << padding;
+  const highAt = highReader(operandWidth, padding);
   const lowAt = (words: Uint32Array, i: number): number => (isPair ? words[2 * i] << padding : 0);
 
   function loop(count: number): void {

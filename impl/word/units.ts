@@ -4,6 +4,7 @@ import type { Context } from "../../spec/core/context.ts";
 import * as flags from "../../spec/core/flags.ts";
 import { specialize } from "../specialize.ts";
 import * as bits from "./bits.ts";
+import * as calls from "./calls.ts";
 import * as codes from "./codes.ts";
 import * as convert from "./convert.ts";
 import * as longAdd from "./long/add.ts";
@@ -28,7 +29,7 @@ import * as special from "./special.ts";
 import * as staging from "./staging.ts";
 
 const SCOPES = [
-  ...[flags, bits, codes, special, convert, staging, { FLAGS, LOW, scratch }],
+  ...[flags, bits, codes, special, convert, staging, calls, { FLAGS, LOW, scratch }],
   ...[shortFields, shortRound, shortAdd, shortMul, shortDiv, shortSqrt, shortFma],
   ...[longFields, longNormalize, longRound, longAdd, longMul, longDiv, longSqrt, longFma],
 ];

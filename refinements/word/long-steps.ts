@@ -2,10 +2,12 @@
 import { bits, int } from "../../checker/domain.ts";
 import type { Random } from "../../checker/random.ts";
 import { highShiftedRight, lowJammed, MAGNITUDE, SIGN } from "../../impl/word/bits.ts";
+import { FLAGS, LOW } from "../../impl/word/shape.ts";
 import { longUnitOf } from "../../impl/word/units.ts";
 import type { BinaryFormat } from "../../spec/binary/format.ts";
 import { type Context, DEFAULT_CONTEXT } from "../../spec/core/context.ts";
 import { dyadic } from "../../spec/numerics/exact.ts";
+import { bitLength } from "../../spec/numerics/integer.ts";
 import { jam as jammed } from "../wide/definitions.ts";
 import type { Clause } from "../wide/step.ts";
 import { exponentNearEdges, exponentReach, halvesOf, INT32, isRounding, pairValue, SIGNS } from "./words.ts";
@@ -49,7 +51,7 @@ export function longJamming(): Clause<{ high: number; low: number; distance: num
   };
 }
 
-export type Quad = Readonly<Record<"x3" | "x2" | "x1" | "x0", number>>;
+type Quad = Readonly<Record<"x3" | "x2" | "x1" | "x0", number>>;
 
 const QUAD = { x3: INT32, x2: INT32, x1: INT32, x0: INT32 };
 
@@ -57,7 +59,7 @@ function someQuad(random: Random): Quad {
   return { x3: limb(random), x2: limb(random), x1: limb(random), x0: limb(random) };
 }
 
-export function quadValue(x3: number, x2: number, x1: number, x0: number): bigint {
+function quadValue(x3: number, x2: number, x1: number, x0: number): bigint {
   return (pairValue(x3, x2) << 64n) | pairValue(x1, x0);
 }
 
@@ -97,20 +99,58 @@ export function longQuotient({ layout }: BinaryFormat): Clause<Quad> {
   };
 }
 
+type Placed = { readonly sign: number; readonly exponent: number };
+
 export function longRounding(
   format: BinaryFormat,
   context: Context,
-): Clause<Quad & { sign: number; exponent: number }> {
-  const { roundQuad, out } = longUnitOf(format.layout, context);
+): Clause<Placed & { high: number; low: number }> {
+  const { precision, bias } = format.layout;
+  const { roundPack, out } = longUnitOf(format.layout, context);
   const reach = exponentReach(format);
   return {
     statement: "Round and pack gives the word and flags of the spec's quantizer.",
+    forall: { sign: SIGNS, exponent: int(-reach, reach), high: int(SIGN, -1), low: INT32 },
+    holds: ({ sign, exponent, high, low }) => {
+      const x = dyadic(sign === SIGN, pairValue(high, low), exponent - bias - 63);
+      return isRounding(format, context, x, roundPack(sign, exponent, high, low), out);
+    },
+    // Results that vanish, subnormal ones, and normal ones.
+    splits: [{ on: ({ exponent }) => exponent, cases: [[-precision - 1, -1], 0] }],
+    aim: (random) => ({
+      sign: random.pick([0, SIGN]),
+      exponent: exponentNearEdges(format, random),
+      high: limb(random) | SIGN,
+      low: limb(random),
+    }),
+  };
+}
+
+export function longNormalizing(format: BinaryFormat, context: Context): Clause<Placed & Quad> {
+  const { roundPack, roundQuad, out } = longUnitOf(format.layout, context);
+  const reach = exponentReach(format);
+  const outcome = (high: number): bigint => quadValue(0, high, out[LOW], out[FLAGS]);
+  return {
+    statement: "Four limbs are rounded as their leading 64 bits are, once jammed.",
     forall: { sign: SIGNS, exponent: int(-reach, reach), ...QUAD },
     given: ({ x3, x2, x1, x0 }) => (x3 | x2 | x1 | x0) !== 0,
     holds: ({ sign, exponent, x3, x2, x1, x0 }) => {
-      const x = dyadic(sign === SIGN, quadValue(x3, x2, x1, x0), exponent - format.layout.bias - 127);
-      return isRounding(format, context, x, roundQuad(sign, exponent, x3, x2, x1, x0), out);
+      const x = quadValue(x3, x2, x1, x0);
+      const zeros = 128 - bitLength(x);
+      const leading = jammed(x << BigInt(zeros), 64);
+      const high = Number(BigInt.asIntN(32, leading >> 32n));
+      const expected = outcome(roundPack(sign, exponent - zeros, high, Number(BigInt.asIntN(32, leading))));
+      return outcome(roundQuad(sign, exponent, x3, x2, x1, x0)) === expected;
     },
+    splits: [
+      {
+        on: ({ x3, x2, x1, x0 }) => bitLength(quadValue(x3, x2, x1, x0)),
+        cases: [
+          [33, 64],
+          [65, 96],
+        ],
+      },
+    ],
     aim: (random) => ({
       sign: random.pick([0, SIGN]),
       exponent: exponentNearEdges(format, random),

@@ -20,7 +20,7 @@ import { EFFORT, type Hints } from "./words.ts";
 const ENUMERATED_BITS = 18;
 /** The spec's exact values are as long as the exponent range, and beyond this field too long for a solver. */
 const MOST_EXPONENT_BITS = 8;
-const MOST_CONVERTED_EXPONENT_BITS = 11;
+export const MOST_CONVERTED_EXPONENT_BITS = 11;
 const SAMPLES = 1000;
 
 /** Whether a solver, given the lemmas of this folder, decides the operation in a few minutes at most. */

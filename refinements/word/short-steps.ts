@@ -63,6 +63,8 @@ export function shortAlignment(format: BinaryFormat): Clause<{ a: bigint; b: big
       const got = alignedSum(aligned(a), aligned(b), exponentOf(aligned(a)));
       return BigInt(got) === jammed(sum << BigInt(SHORT_GUARD_BITS), gap);
     },
+    // The smaller operand overlaps the larger, or lies wholly below it.
+    splits: [{ on: ({ a, b }) => exponentOf(aligned(a)) - exponentOf(aligned(b)), cases: [[0, 31]] }],
     aim: (random) => {
       const [a, b] = draw(random);
       return { a, b };

@@ -4,12 +4,21 @@ import { isWordContext } from "../../impl/word/backend.ts";
 import { MAX_WORD_WIDTH } from "../../impl/word/shape.ts";
 import { isShort } from "../../impl/word/short/unit.ts";
 import { shortUnitOf } from "../../impl/word/units.ts";
+import type { Descriptor } from "../../spec/binary/descriptor.ts";
 import { type BinaryFormat, isBinary } from "../../spec/binary/format.ts";
 import { type Context, DEFAULT_CONTEXT } from "../../spec/core/context.ts";
 import { contextFor, formatsOf, roundingsOf } from "../selection.ts";
 import type { Clause } from "../wide/step.ts";
-import { longJamming, longProduct, longQuotient, longRounding, longUnpacking } from "./long-steps.ts";
+import {
+  longJamming,
+  longNormalizing,
+  longProduct,
+  longQuotient,
+  longRounding,
+  longUnpacking,
+} from "./long-steps.ts";
 import { roundsLimbs } from "./products.ts";
+import { MOST_CONVERTED_EXPONENT_BITS } from "./proofs.ts";
 import { ENUMERATED_PRECISION, quotientIsExact } from "./quotients.ts";
 import { shortAlignment, shortJamming, shortRoot, shortUnpacking } from "./short-steps.ts";
 import { EFFORT } from "./words.ts";
@@ -25,12 +34,18 @@ const SAMPLES = 500;
 
 const quotient: Stated = ({ layout }, context) => quotientIsExact(shortUnitOf(layout, context));
 
+/** For contracts about exact values, which are as long as the exponent range. */
+function exactEngine({ exponentBits }: Descriptor): EngineName {
+  return exponentBits <= MOST_CONVERTED_EXPONENT_BITS ? "smt" : "random";
+}
+
 function stepsOf({ layout }: BinaryFormat): Step[] {
   if (!isShort(layout)) {
     return [
       ["unpack", longUnpacking, "smt"],
       ["jam", longJamming, "smt"],
       ["multiply", longProduct, "smt"],
+      ["normalize", longNormalizing, "smt"],
       ["division step", longQuotient, "random"],
     ];
   }
@@ -38,7 +53,7 @@ function stepsOf({ layout }: BinaryFormat): Step[] {
   return [
     ["unpack", shortUnpacking, "smt", isNarrow],
     ["jam", shortJamming, "smt", isNarrow],
-    ["align", shortAlignment, "smt"],
+    ["align", shortAlignment, exactEngine(layout)],
     ["quotient", quotient, isNarrow ? "exhaustive" : "random"],
     ["root", shortRoot, "exhaustive", isNarrow],
   ];
@@ -52,7 +67,11 @@ function obligationsOf(selection: Selection, format: BinaryFormat): Obligation[]
       theorem({ name, samples: SAMPLES, effort: EFFORT, ...state(format, context) });
     return { backend: "word", format: format.name, part, engine: proves ? best : "random", build };
   };
-  const rounding: Step = ["round and pack", isShort(format.layout) ? roundsLimbs : longRounding, "smt"];
+  const rounding: Step = [
+    "round and pack",
+    isShort(format.layout) ? roundsLimbs : longRounding,
+    exactEngine(format.layout),
+  ];
   const contexts = roundingsOf(selection, format, { quick: ["rne"], full: [] })
     .map((mode) => contextFor(selection, mode))
     .filter(isWordContext);
