@@ -1,5 +1,5 @@
 // Times two audits of 2^32 inputs beside TestFloat's testsoftfloat. docs/auditing.md has the figures.
-import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
@@ -15,17 +15,16 @@ const AUDITS = [
   { peer: "f16_add", audit: ["--export", "add", "--format", "binary16", "--op", "add"] },
 ];
 
-/** Its rate when it repeats its largest set of cases for a while. */
-function peerRate(testsoftfloat, name) {
-  const options = { encoding: "utf8", timeout: 1000 * PEER_SECONDS, maxBuffer: 2 ** 26 };
-  const { stderr, error } = spawnSync(
-    testsoftfloat,
-    ["-forever", "-rnear_even", "-tininessafter", name],
-    options,
-  );
-  if (error?.code !== "ETIMEDOUT") program.error(`Cannot run ${testsoftfloat}: ${error?.code ?? stderr}`);
-  const rounds = [...stderr.matchAll(/(\d+) tests performed/g)].map(([, cases]) => Number(cases));
-  return rounds.reduce((sum, cases) => sum + cases, 0) / PEER_SECONDS;
+/** Its rate when it repeats its largest set of cases. It prints its count when it is told to end. */
+async function peerRate(testsoftfloat, name) {
+  const child = spawn(testsoftfloat, ["-forever", "-rnear_even", "-tininessafter", name], {
+    stdio: ["ignore", "ignore", "pipe"],
+    timeout: 1000 * PEER_SECONDS,
+  });
+  child.on("error", (error) => program.error(`Cannot run ${testsoftfloat}: ${error.code}`));
+  const [, cases] = /(\d+) tests performed/.exec(await text(child.stderr)) ?? [];
+  if (cases === undefined) program.error(`${testsoftfloat} did not say how many cases it ran.`);
+  return Number(cases) / PEER_SECONDS;
 }
 
 /** The resident memory of a process and its children together. */
@@ -59,13 +58,13 @@ async function timeAudit(args) {
 program
   .argument("[testsoftfloat]", "the path of the program", "testsoftfloat")
   .option("--jobs <n>", "worker processes", "2")
-  .option("--slice <n>", "run only one of this many shards, for a quick estimate")
+  .option("--slice <n>", "run only one of this many shards, to try the script out")
   .parse();
 
 const { jobs, slice } = program.opts();
 const rows = {};
 for (const { peer, audit } of AUDITS) {
-  const theirs = peerRate(program.processedArgs[0], peer);
+  const theirs = await peerRate(program.processedArgs[0], peer);
   const { result, seconds, megabytes } = await timeAudit([
     ...audit,
     "--jobs",
@@ -77,6 +76,7 @@ for (const { peer, audit } of AUDITS) {
     verdict: result.verdict,
     cases: result.cases,
     seconds: Math.round(seconds),
+    "ns per input": Number(((1e9 * result.seconds) / result.cases).toFixed(1)),
     "M/s": Number((ours / 1e6).toFixed(1)),
     "testsoftfloat M/s": Number((theirs / 1e6).toFixed(1)),
     ratio: Number((ours / theirs).toFixed(1)),
