@@ -53,6 +53,7 @@ export function longJamming(): Clause<{ high: number; low: number; distance: num
 
 type Quad = Readonly<Record<"x3" | "x2" | "x1" | "x0", number>>;
 
+const UINT32 = int(0, 0xffff_ffff);
 const QUAD = { x3: INT32, x2: INT32, x1: INT32, x0: INT32 };
 
 function someQuad(random: Random): Quad {
@@ -67,14 +68,19 @@ export function longProduct({ layout }: BinaryFormat): Clause<Quad> {
   const { multiplyPairs, product } = longUnitOf(layout, DEFAULT_CONTEXT);
   return {
     statement: "Four limbs hold the exact product of two pairs.",
-    forall: QUAD,
+    forall: { x3: UINT32, x2: UINT32, x1: UINT32, x0: UINT32 },
     holds: ({ x3, x2, x1, x0 }) => {
-      multiplyPairs(x3, x2, x1, x0);
+      multiplyPairs(x3 | 0, x2 | 0, x1 | 0, x0 | 0);
       return (
         quadValue(product[3], product[2], product[1], product[0]) === pairValue(x3, x2) * pairValue(x1, x0)
       );
     },
-    aim: someQuad,
+    aim: (random) => ({
+      x3: limb(random) >>> 0,
+      x2: limb(random) >>> 0,
+      x1: limb(random) >>> 0,
+      x0: limb(random) >>> 0,
+    }),
   };
 }
 

@@ -8,24 +8,21 @@ export type PairMultiplier = (xHigh: number, xLow: number, yHigh: number, yLow: 
 export function pairMultiplier(product: Scratch): PairMultiplier {
   // The schoolbook method on 16-bit digits: a product of two digits plus two more digits fits 32 bits.
   return function multiplyPairs(xHigh: number, xLow: number, yHigh: number, yLow: number): void {
-    // Each row takes a digit from the low end of high:low, and puts a digit of the product in at the top.
-    let high = yHigh | 0;
-    let low = yLow | 0;
     let sum1 = 0;
     let sum2 = 0;
     let sum3 = 0;
+    // Each row takes one digit of y and finishes one of the product, so each second row completes a limb.
+    let finished = 0;
     for (let row = 0; row < 4; row++) {
-      const digit = low & 0xffff;
-      const sum0 = (Math.imul(xLow & 0xffff, digit) + (sum1 & 0xffff)) | 0;
-      sum1 = (Math.imul(xLow >>> 16, digit) + (sum2 & 0xffff) + (sum0 >>> 16)) | 0;
-      sum2 = (Math.imul(xHigh & 0xffff, digit) + (sum3 & 0xffff) + (sum1 >>> 16)) | 0;
-      sum3 = (Math.imul(xHigh >>> 16, digit) + (sum3 >>> 16) + (sum2 >>> 16)) | 0;
-      low = (low >>> 16) | (high << 16);
-      high = (high >>> 16) | (sum0 << 16);
+      const digit = ((row < 2 ? yLow : yHigh) >>> ((row & 1) << 4)) & 0xffff;
+      const sum0 = ((xLow & 0xffff) * digit + (sum1 & 0xffff)) | 0;
+      sum1 = ((xLow >>> 16) * digit + (sum2 & 0xffff) + (sum0 >>> 16)) | 0;
+      sum2 = ((xHigh & 0xffff) * digit + (sum3 & 0xffff) + (sum1 >>> 16)) | 0;
+      sum3 = ((xHigh >>> 16) * digit + (sum3 >>> 16) + (sum2 >>> 16)) | 0;
+      product[row >> 1] = (sum0 & 0xffff) * 0x1_0000 + finished;
+      finished = sum0 & 0xffff;
     }
-    product[0] = low;
-    product[1] = high;
-    product[2] = (sum1 & 0xffff) | (sum2 << 16);
+    product[2] = (sum2 & 0xffff) * 0x1_0000 + (sum1 & 0xffff);
     product[3] = sum3;
   };
 }
