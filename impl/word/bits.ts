@@ -35,6 +35,11 @@ export function funnel(high: number, low: number, distance: number): number {
   return (high << distance) | ((low >>> 1) >>> ~distance);
 }
 
+/** As `funnel`, with the low bit set if any bit of `low` or `lowest` is left behind. */
+export function funnelJammed(high: number, low: number, lowest: number, distance: number): number {
+  return funnel(high, low, distance) | anyBit((low << distance) | lowest);
+}
+
 /** The high half of a pair shifted right, for any distance from 0. */
 export function highShiftedRight(high: number, distance: number): number {
   return distance < 32 ? (high >>> distance) | 0 : 0;

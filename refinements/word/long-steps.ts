@@ -1,13 +1,11 @@
 // Contracts for the steps of the kernels on pairs of int32s.
 import { bits, int } from "../../checker/domain.ts";
 import type { Random } from "../../checker/random.ts";
-import { highShiftedRight, lowJammed, MAGNITUDE, SIGN } from "../../impl/word/bits.ts";
-import { FLAGS, LOW } from "../../impl/word/shape.ts";
+import { funnel, funnelJammed, highShiftedRight, lowJammed, MAGNITUDE, SIGN } from "../../impl/word/bits.ts";
 import { longUnitOf } from "../../impl/word/units.ts";
 import type { BinaryFormat } from "../../spec/binary/format.ts";
 import { type Context, DEFAULT_CONTEXT } from "../../spec/core/context.ts";
 import { dyadic } from "../../spec/numerics/exact.ts";
-import { bitLength } from "../../spec/numerics/integer.ts";
 import { jam as jammed } from "../wide/definitions.ts";
 import type { Clause } from "../wide/step.ts";
 import { exponentNearEdges, exponentReach, halvesOf, INT32, isRounding, pairValue, SIGNS } from "./words.ts";
@@ -105,12 +103,14 @@ export function longQuotient({ layout }: BinaryFormat): Clause<Quad> {
   };
 }
 
-type Placed = { readonly sign: number; readonly exponent: number };
+type Placed = {
+  readonly sign: number;
+  readonly exponent: number;
+  readonly high: number;
+  readonly low: number;
+};
 
-export function longRounding(
-  format: BinaryFormat,
-  context: Context,
-): Clause<Placed & { high: number; low: number }> {
+export function longRounding(format: BinaryFormat, context: Context): Clause<Placed> {
   const { precision, bias } = format.layout;
   const { roundPack, out } = longUnitOf(format.layout, context);
   const reach = exponentReach(format);
@@ -132,35 +132,13 @@ export function longRounding(
   };
 }
 
-export function longNormalizing(format: BinaryFormat, context: Context): Clause<Placed & Quad> {
-  const { roundPack, roundQuad, out } = longUnitOf(format.layout, context);
-  const reach = exponentReach(format);
-  const outcome = (high: number): bigint => quadValue(0, high, out[LOW], out[FLAGS]);
+export function longNormalizing(): Clause<Quad & { distance: number }> {
   return {
-    statement: "Four limbs are rounded as their leading 64 bits are, once jammed.",
-    forall: { sign: SIGNS, exponent: int(-reach, reach), ...QUAD },
-    given: ({ x3, x2, x1, x0 }) => (x3 | x2 | x1 | x0) !== 0,
-    holds: ({ sign, exponent, x3, x2, x1, x0 }) => {
-      const x = quadValue(x3, x2, x1, x0);
-      const zeros = 128 - bitLength(x);
-      const leading = jammed(x << BigInt(zeros), 64);
-      const high = Number(BigInt.asIntN(32, leading >> 32n));
-      const expected = outcome(roundPack(sign, exponent - zeros, high, Number(BigInt.asIntN(32, leading))));
-      return outcome(roundQuad(sign, exponent, x3, x2, x1, x0)) === expected;
-    },
-    splits: [
-      {
-        on: ({ x3, x2, x1, x0 }) => bitLength(quadValue(x3, x2, x1, x0)),
-        cases: [
-          [33, 64],
-          [65, 96],
-        ],
-      },
-    ],
-    aim: (random) => ({
-      sign: random.pick([0, SIGN]),
-      exponent: exponentNearEdges(format, random),
-      ...someQuad(random),
-    }),
+    statement: "Two funnel shifts give the leading pair of four limbs moved left, jammed.",
+    forall: { ...QUAD, distance: int(0, 31) },
+    holds: ({ x3, x2, x1, x0, distance }) =>
+      pairValue(funnel(x3, x2, distance), funnelJammed(x2, x1, x0, distance)) ===
+      jammed(BigInt.asUintN(128, quadValue(x3, x2, x1, x0) << BigInt(distance)), 64),
+    aim: (random) => ({ ...someQuad(random), distance: random.int(0, 31) }),
   };
 }

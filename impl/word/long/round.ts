@@ -1,7 +1,7 @@
 // Every operation reduces its exact result to a sign, an exponent and 64 leading bits, of which those after
 // the guard bit count only as sticky. Rounding, overflow and underflow are settled here, from those alone.
 import { INEXACT, UNDERFLOW } from "../../../spec/core/flags.ts";
-import { anyBit, funnel, highShiftedRight, lowJammed } from "../bits.ts";
+import { funnel, funnelJammed, highShiftedRight, lowJammed } from "../bits.ts";
 import type { Classifier, Writer } from "../codes.ts";
 import { FLAGS, LOW, type Scratch, type Shape } from "../shape.ts";
 
@@ -75,8 +75,7 @@ export function longRounder(parts: Shape & Classifier & Writer, out: Scratch): L
 
   const roundFullQuad: LongRounder["roundQuad"] = (sign, exponent, x3, x2, x1, x0) => {
     const zeros = Math.clz32(x3);
-    const low = funnel(x2, x1, zeros) | anyBit((x1 << zeros) | x0);
-    return roundPack(sign, exponent - zeros, funnel(x3, x2, zeros), low);
+    return roundPack(sign, exponent - zeros, funnel(x3, x2, zeros), funnelJammed(x2, x1, x0, zeros));
   };
 
   const decisiveBits = afterSticky < 31 ? stickyMask << 1 : ~1;
