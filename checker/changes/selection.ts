@@ -1,10 +1,13 @@
 // Which jobs the edits since a revision reach.
+import { createRequire } from "node:module";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { RunOptions } from "../run/run.ts";
 import { sourceOf } from "./checkout.ts";
 import { changesSince } from "./git.ts";
-import { editTracer } from "./slice.ts";
+
+type Slice = typeof import("./slice.ts");
+type Tracer = ReturnType<Slice["editTracer"]>;
 
 /** Installed packages are not under git, so a change to one shows only here. */
 const LOCK_FILES = ["package-lock.json", "yarn.lock", "pnpm-lock.yaml"];
@@ -18,7 +21,12 @@ export interface ChangedSelection {
 /** Throws a UsageError outside a repository, or for an unknown revision. */
 export function selectChanged(revision: string): ChangedSelection {
   const changes = changesSince(revision);
-  const reaches = editTracer(changes);
+  let tracer: Tracer | undefined;
+  const reaches: Tracer = (...edit) => {
+    // The parser is slow to load, and only users' theorems need it.
+    tracer ??= (createRequire(import.meta.url)("./slice.js") as Slice).editTracer(changes);
+    return tracer(...edit);
+  };
   const changed = new Set(changes.files);
   const locks = changes.files.filter((file) => LOCK_FILES.includes(basename(file)));
   const editedOf = new Map<readonly string[], string[]>();

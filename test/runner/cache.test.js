@@ -12,6 +12,7 @@ import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { locationOf } from "#dist/checker/reflect.js";
 import { footprintOf } from "#dist/checker/store/footprint.js";
+import { seal, unseal } from "#dist/checker/store/sealed.js";
 import { allBackends } from "#dist/impl/backends.js";
 import { checkJobs } from "#dist/refinements/catalog.js";
 import { folderWith, ROOT } from "../support/index.js";
@@ -50,15 +51,21 @@ test("two runs can share a cache, and a damaged entry is ignored and replaced", 
   expect(names).toHaveLength(1);
   const entry = join(cacheFolder, "results", names[0]);
   const text = readFileSync(entry, "utf8");
-  for (const damaged of [
-    text.replace('"refuted"', '"proved"'),
-    text.slice(0, 50),
-    text.replace('"schema":1', '"schema":2'),
-  ]) {
-    writeFileSync(entry, damaged);
-    expect(await check()).toEqual(["refuted", false]);
-  }
-  expect(await check()).toEqual(["refuted", true]);
+  writeFileSync(entry, text.replace('"refuted"', '"proved"'));
+  expect(await check()).toEqual(["refuted", false]);
+  expect(readFileSync(entry, "utf8")).toContain('"refuted"');
+});
+
+test("a stored value is believed only if it is whole, of this schema and under its own key", () => {
+  const text = seal("key", { cases: 1 });
+  expect(unseal("key", text)).toEqual({ cases: 1 });
+  const refused = [
+    unseal("other", text),
+    unseal("key", text.slice(0, -1)),
+    unseal("key", text.replace('"schema":1', '"schema":2')),
+    unseal("key", "null"),
+  ];
+  expect(refused).toEqual([undefined, undefined, undefined, undefined]);
 });
 
 test("a cache that cannot be written does not stop a run", async () => {

@@ -42,7 +42,10 @@ test("check FILE decides its theorems, and each replay command runs its countere
 });
 
 test("a selection that matches nothing does not pass", () => {
-  const { status, stderr } = floatcheck(["check", "sterbenz", "--format", "posit8", "--no-cache"]);
+  const cwd = folderWith({
+    "none.mjs": 'export default { kind: "suite", name: "none", obligations: () => [] };',
+  });
+  const { status, stderr } = floatcheck(["check", "none.mjs"], { cwd });
   expect([status, stderr]).toEqual([3, expect.stringContaining("No claim applies")]);
 });
 
@@ -81,6 +84,10 @@ describe("the catalog", () => {
     [{ targets: ["absent.ts"] }, "Cannot find absent.ts"],
   ])("refuses %o", async (request, message) => {
     await expect(checkJobs(request)).rejects.toThrow(message);
+  });
+
+  test("has nothing for a claim on a format that it is not about", async () => {
+    expect(await checkJobs({ targets: ["sterbenz"], formats: ["posit8"] })).toEqual([]);
   });
 
   test("--engine keeps that engine's obligations, and forces it on a named claim that has none", async () => {
@@ -133,7 +140,10 @@ test("a file that registers a backend gets the claims that apply to it, in every
         kernel: (operation, context) => reference.kernel({ ...operation, apply: ([a, b]) => operation.apply([b, a], context) }, context),
       });`,
   });
-  const { status, results } = floatcheck(["check", "mine.mjs", "--json", "--jobs", "2"], { cwd });
+  const { status, results } = floatcheck(
+    ["check", "mine.mjs", "--format", "e2m1fn", "--json", "--jobs", "2"],
+    { cwd },
+  );
   const refuted = results.filter(({ verdict }) => verdict === "refuted");
   expect([status, ...new Set(results.map(({ backend }) => backend))]).toEqual([1, "mine"]);
   expect(refuted.map(({ claim }) => claim)).toEqual(expect.arrayContaining(["refines/mine", "sterbenz"]));

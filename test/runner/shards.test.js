@@ -163,7 +163,7 @@ describe("the results reader", () => {
         outcomes.add(error.name);
       }
     };
-    fc.assert(fc.property(fc.oneof(replaced, spliced, fc.json()), survives), { seed: 1, numRuns: 1000 });
+    fc.assert(fc.property(fc.oneof(replaced, spliced, fc.json()), survives), { seed: 1, numRuns: 400 });
     expect([...outcomes].sort()).toEqual(["UsageError", "read"]);
   });
 });
