@@ -1,7 +1,8 @@
 // Guesses from samples what a region implies about its controls, and keeps the guesses that the solver proves.
 import type { Interval } from "../ir/interval.ts";
 import { and, not } from "../ir/logic.ts";
-import { cone, isConstant, type Term } from "../ir/term.ts";
+import type { Term } from "../ir/term.ts";
+import { gatesIn } from "./gates.ts";
 import type { Region } from "./region.ts";
 import type { Solver } from "./solvers/solver.ts";
 import type { Survey } from "./survey.ts";
@@ -10,12 +11,12 @@ import { attempt } from "./tactics.ts";
 const ROUNDS = 12;
 const EFFORT = 0.5;
 const VARIATIONS = 150;
-/** A control built from more terms than this depends on rare data, such as a tie: a poor guess, and a hard one. */
-const SHALLOW = 48;
+/** A control built from more gates than this depends on rare data, such as a tie: a poor guess, and a hard one. */
+const SHALLOW = 1200;
 
 function isWorthwhile(image: Term, range: Interval): boolean {
   const isNarrower = 2n * (range.hi - range.lo + 1n) <= image.hi - image.lo + 1n;
-  return isNarrower && cone([image]).filter((term) => !isConstant(term)).length <= SHALLOW;
+  return isNarrower && gatesIn(image) <= SHALLOW;
 }
 
 /**

@@ -1,5 +1,6 @@
 // Decides one region: directly if that is quick, else once narrowed, else in parts.
 import { evaluator, type Point } from "../ir/evaluate.ts";
+import type { Interval } from "../ir/interval.ts";
 import { and } from "../ir/logic.ts";
 import { cone } from "../ir/term.ts";
 import { seededRandom } from "../random.ts";
@@ -7,7 +8,7 @@ import { hunt } from "./hunt.ts";
 import { narrow } from "./narrow.ts";
 import { chunkOf, type Region, type RegionChunk } from "./region.ts";
 import type { Answer, Solver } from "./solvers/solver.ts";
-import { chooseSplit, evenParts } from "./split.ts";
+import { bestDivision, byAlignment, type Division } from "./split.ts";
 import { Survey } from "./survey.ts";
 import { attempt } from "./tactics.ts";
 import { withTwinsMerged } from "./twins.ts";
@@ -17,18 +18,18 @@ export type Outcome = { readonly answer: Answer } | { readonly parts: readonly R
 
 const VARIATIONS = 600;
 const SEEDS_PER_PART = 6;
-const EFFORT = Number(process.env.EFFORT ?? 2);
+const EFFORT = 3;
 /** A query of so few terms is usually answered sooner than it could be narrowed. */
 const SMALL = 120;
 const GLANCE = 0.25;
 /** Splitting costs more than it saves on whatever falls this quickly. */
-const WHOLE_EFFORT = 5;
+const WHOLE_EFFORT = 8;
+/** A sum splits so well that the whole gets less. */
+const SUM_EFFORT = 2;
 
-function partsOf(region: Region, { controls, samples: found }: Survey): RegionChunk[] | undefined {
-  const term = chooseSplit({ region, controls, samples: found });
-  if (term === undefined) return undefined;
+function divided(region: Region, { term, parts }: Division, survey: Survey): Outcome {
   const value = evaluator([term]);
-  const samples = found.map(({ point }) => ({ point, at: value(point)(term) }));
+  const samples = survey.samples.map(({ point }) => ({ point, at: value(point)(term) }));
   if (process.env.SMTLOG)
     console.error(
       "SPLIT",
@@ -37,11 +38,12 @@ function partsOf(region: Region, { controls, samples: found }: Survey): RegionCh
       region.image(term).lo,
       region.image(term).hi,
     );
-  return evenParts(region.image(term)).map((part) => {
+  const chunkFor = (part: Interval): RegionChunk => {
     const inside = samples.filter(({ at }) => at >= part.lo && at <= part.hi).slice(0, SEEDS_PER_PART);
     const seeds = inside.map(({ point }) => point);
     return chunkOf(region.problem, new Map([...region.bounds, [term, part]]), seeds);
-  });
+  };
+  return { parts: parts.map(chunkFor) };
 }
 
 async function surveyOf(region: Region, seeds: readonly Point[], solver: Solver): Promise<Survey | "never"> {
@@ -61,7 +63,8 @@ export async function searchWhole(
   solver: Solver,
 ): Promise<Answer> {
   const query = await withTwinsMerged(and(region.context, region.goal), samples, solver);
-  const answer = await attempt(query, solver, region.problem.claim.effort ?? WHOLE_EFFORT, 2);
+  const usual = byAlignment(region) === undefined ? WHOLE_EFFORT : SUM_EFFORT;
+  const answer = await attempt(query, solver, region.problem.claim.effort ?? usual, 2);
   return answer === "unknown" ? ((await hunt(region, samples, solver)) ?? answer) : answer;
 }
 
@@ -82,11 +85,15 @@ export async function search(
   if (survey === "never") return { answer: survey };
   const region = survey.samples.length > 0 ? await narrow(survey, solver) : given;
   if (survey.suspect !== undefined) return { answer: survey.suspect };
+  // An exact sum is as wide as its exponent range, and never worth trying whole.
+  const exactSum = byAlignment(region, ["shl"]);
+  if (exactSum !== undefined) return divided(region, exactSum, survey);
   const query = and(region.context, region.goal);
-  if (process.env.SMTLOG) console.error(" main", cone([query]).length, "of", region.problem.terms.length);
   const wasTried = region.bounds.size === 0;
   const answer = wasTried ? "unknown" : await attempt(query, solver, EFFORT);
   if (answer !== "unknown" || solver.secondsLeft <= 0) return { answer };
-  const parts = partsOf(region, survey);
-  return parts === undefined ? { answer: await attempt(query, solver, solver.secondsLeft) } : { parts };
+  const division =
+    byAlignment(region) ?? bestDivision({ region, controls: survey.controls, samples: survey.samples });
+  if (division !== undefined) return divided(region, division, survey);
+  return { answer: await attempt(query, solver, solver.secondsLeft) };
 }

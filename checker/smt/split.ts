@@ -3,6 +3,7 @@ import { type Interval, least, only, widthOf } from "../ir/interval.ts";
 import { and } from "../ir/logic.ts";
 import { cone, isBit, isConstant, type Term } from "../ir/term.ts";
 import type { Split } from "../theorem.ts";
+import { gatesIn } from "./gates.ts";
 import { isHard } from "./products.ts";
 import type { Region } from "./region.ts";
 import type { Survey } from "./survey.ts";
@@ -14,9 +15,22 @@ const MOST_CANDIDATES = 20;
 /** A control built from this many terms counts half, since its cases carry all that they depend on. */
 const EARLY = 100;
 const LEAST_GAIN = 0.02;
+/** A count of at most this many gates comes from exponent fields alone. */
+const EXPONENT_GATES = 400;
+/** Operands that are this much farther apart than they are long no longer overlap, and such gaps are much alike. */
+const GUARD_BITS = 4;
+const GAPS_TOGETHER = 10n;
+const FEWEST_GAPS = 28n;
+const MOST_GAPS = 1n << 15n;
+
+/** A term of the problem, and intervals that cover its range in the region. */
+export interface Division {
+  readonly term: Term;
+  readonly parts: readonly Interval[];
+}
 
 /** Intervals that together are exactly `range`: each of `wanted` as far as it is new, and the gaps between. */
-export function covering(range: Interval, wanted: readonly Interval[]): Interval[] {
+function covering(range: Interval, wanted: readonly Interval[]): Interval[] {
   const starts = [range.lo, ...wanted.flatMap(({ lo, hi }) => [lo, hi + 1n])].filter(
     (edge) => edge >= range.lo && edge <= range.hi,
   );
@@ -37,7 +51,7 @@ export function hintedParts(range: Interval, { cases }: Split<unknown>): Interva
   );
 }
 
-export function evenParts(range: Interval): Interval[] {
+function evenParts(range: Interval): Interval[] {
   const size = range.hi - range.lo + 1n;
   const parts = size <= MOST_PARTS ? size : INTERVALS;
   const edges = Array.from({ length: Number(parts) }, (_, i) => range.lo + (size * BigInt(i)) / parts);
@@ -47,31 +61,23 @@ export function evenParts(range: Interval): Interval[] {
   );
 }
 
-/** Roughly how many gates a query takes as bit-vectors. */
-function gatesIn({ goal, context }: Region): number {
-  const gates = (term: Term): number => {
-    const [x, y] = term.args;
-    if (isHard(term)) return widthOf(x) * widthOf(y ?? x);
-    if (term.op === "shl" || term.op === "shr")
-      return isConstant(y) ? 0 : widthOf(term.op === "shl" ? term : x) * widthOf(y);
-    if (term.op === "digits") return widthOf(x) * widthOf(term);
-    const isWiring = term.args.length === 0 || term.op === "asUint" || term.op === "asInt";
-    return isWiring ? 0 : Math.max(...term.args.map(widthOf));
-  };
-  return cone([and(context, goal)]).reduce((sum, term) => sum + gates(term), 1);
-}
-
-/** How much fixing `term` shrinks the query, for each doubling of the number of cases. `values` are some that it takes. */
+/**
+ * How much fixing `term` shrinks the query, for each doubling of the number of cases. A condition is judged by its
+ * harder side, since splitting off a special case leaves the rest as hard as it was. `values` are some that it takes.
+ */
 function gainFrom(region: Region, term: Term, values: readonly bigint[], gates: number): number {
   const { lo, hi } = region.image(term);
-  const tried = hi - lo === 1n ? [lo, hi] : [...new Set([values[0] ?? lo, values[values.length >> 1] ?? hi])];
-  const after = tried.map((value) => gatesIn(region.with(new Map([[term, only(value)]]))));
-  const mean = after.reduce((sum, count) => sum + count) / after.length;
-  return Math.log(gates / mean) / Math.log(Number(least(hi - lo + 1n, MOST_PARTS)));
+  const inner = values.filter((value) => value > lo && value < hi).sort((x, y) => Number(x - y));
+  const tried = hi - lo === 1n ? [lo, hi] : [inner[inner.length >> 2] ?? (lo + hi) >> 1n];
+  const parts = tried.map((value) => region.with(new Map([[term, only(value)]])));
+  const hardest = Math.max(...parts.map(({ context, goal }) => gatesIn(and(context, goal))));
+  const gain = Math.log(gates / hardest) / Math.log(Number(least(hi - lo + 1n, MOST_PARTS)));
+  // A value that the hypotheses rule out shows nothing.
+  return hardest > 1 ? gain : 0;
 }
 
 /** The early control whose fixing gains most; failing any, an operand of a product or an input. */
-export function chooseSplit({
+function chooseTerm({
   region,
   controls,
   samples,
@@ -80,7 +86,7 @@ export function chooseSplit({
   const live = cone([goal, context]);
   const originals = new Map(problem.terms.toReversed().map((term) => [image(term), term]));
   const isLive = new Set(live);
-  const gates = gatesIn(region);
+  const gates = gatesIn(and(context, goal));
   const scored = controls
     .map((term, i) => ({ term, i, size: cone([image(term)]).length }))
     .filter(({ term }) => !isConstant(image(term)) && isLive.has(image(term)))
@@ -98,4 +104,33 @@ export function chooseSplit({
     (term) => !isConstant(term) && originals.has(term),
   );
   return operands.length === 0 && best !== undefined ? best.term : chosen && originals.get(chosen);
+}
+
+/** The widest shift by a difference of exponents, which is what makes a sum hard, in cases by that difference. */
+export function byAlignment(
+  { problem, image, goal, context }: Region,
+  ops = ["shl", "shr"],
+): Division | undefined {
+  const live = new Set(cone([goal, context]));
+  const isAlignment = (term: Term): boolean => {
+    if (!ops.includes(term.op) || !live.has(image(term)) || isConstant(image(term.args[0]))) return false;
+    const count = image(term.args[1]);
+    const inputs = cone([count]).filter(({ op }) => op === "variable");
+    const size = count.hi - count.lo;
+    return size > FEWEST_GAPS && size < MOST_GAPS && inputs.length > 1 && gatesIn(count) <= EXPONENT_GATES;
+  };
+  const [shift] = problem.terms.filter(isAlignment).sort((x, y) => widthOf(image(y)) - widthOf(image(x)));
+  if (shift === undefined) return undefined;
+  const [operand, range] = shift.args.map(image);
+  const parts: Interval[] = [];
+  for (let { lo } = range; lo <= range.hi; lo = parts[parts.length - 1].hi + 1n) {
+    parts.push({ lo, hi: lo < widthOf(operand) + GUARD_BITS ? lo : lo + GAPS_TOGETHER - 1n });
+  }
+  return { term: shift.args[1], parts: covering(range, parts) };
+}
+
+/** Undefined if nothing is left to split on. */
+export function bestDivision(survey: Pick<Survey, "region" | "controls" | "samples">): Division | undefined {
+  const term = chooseTerm(survey);
+  return term && { term, parts: evenParts(survey.region.image(term)) };
 }

@@ -172,6 +172,10 @@ describe("proves", () => {
       "return ({ x }) => { let n = 0; for (let v = x; v !== 0; v >>>= 1) n++; return n === 32 - Math.clz32(x); }",
     ],
     [
+      "a normalising loop",
+      "return ({ x }) => { let m = x & 1023; if (m === 0) return true; while ((m & 1024) === 0) m <<= 1; return m < 2048; }",
+    ],
+    [
       "past dead code that it cannot lift",
       "return ({ x }) => ((x | 1) === (x & ~1) ? Math.log(x) > 0 : true)",
     ],

@@ -17,7 +17,9 @@ import { declare, execute, withExit } from "./statements.ts";
 export const UNROLLINGS = [12, 26, 34, 66, 130, 280];
 
 /** The bound on a loop that the inputs have no say in. */
-const MOST_ITERATIONS = 1 << 16;
+const MOST_ITERATIONS = 20_000;
+/** In any other, this many iterations that no input leaves count as one that some do. */
+const CLOSED_PER_OPEN = 8;
 
 /** One loop under way. */
 export interface Loop {
@@ -41,15 +43,17 @@ function renewed(lifter: Lifter, scope: Scope): Scope {
 }
 
 function unroll(lifter: Lifter, loop: Loop): never {
-  let open = 0;
-  for (let count = 0; ; count++) {
-    if (count > MOST_ITERATIONS) lifter.refuse("a loop that may never end", "loop");
+  let [open, bound] = [0, UNROLLINGS[0]];
+  for (let count = 1; count <= MOST_ITERATIONS; count++) {
     const before = lifter.path;
     loop.iterate();
-    if (lifter.path === before || ++open <= UNROLLINGS[0]) continue;
-    if (open > (lifter.unrolling[loopKey(loop.node)] ?? 0))
-      lifter.refuse(`a loop that may run more than ${open - 1} times`, "loop");
+    if (lifter.path !== before) open++;
+    // Past the last real exit, a test may fold to "go on" for ever on a path that no input takes.
+    const isPast = (): boolean => open > bound || (open > 0 && count > CLOSED_PER_OPEN * bound);
+    if (isPast()) bound = lifter.unrolling[loopKey(loop.node)] ?? bound;
+    if (isPast()) lifter.refuse(`a loop that may run more than ${count - 1} times`, "loop");
   }
+  return lifter.refuse("a loop that may never end", "loop");
 }
 
 function executeCounted(
