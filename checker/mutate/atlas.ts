@@ -9,6 +9,8 @@ import type { Recipe } from "./trial.ts";
 export interface Candidate {
   readonly recipe: Recipe;
   readonly cases: number;
+  /** Its sample is its whole domain. */
+  readonly isWhole?: boolean;
   readonly seconds: number;
   /** For each function, file and folder, the number of the last refutation there that was this claim's. */
   readonly lethal: Map<string, number>;
@@ -36,7 +38,12 @@ function varied(candidates: Iterable<Candidate>): Candidate[] {
     .sort((x, y) => x.seconds - y.seconds)
     .map((candidate) => {
       const { claim, backend, op, part } = candidate.recipe;
-      const sorts = [claim, [claim, backend, part].join(), [claim, backend, part, op].join()];
+      // A part may be a file name, whose pieces are a format, an operation and a mode.
+      const sorts = [
+        claim,
+        [claim, backend, part?.split(".")[0]].join(),
+        [claim, backend, part?.split(".", 2), op].join(),
+      ];
       const [ofClaim, ofPart, ofOperation] = sorts.map((sort, depth) => {
         const before = seen.get(`${depth}${sort}`) ?? 0;
         seen.set(`${depth}${sort}`, before + 1);
@@ -58,9 +65,9 @@ export class Atlas {
   record(recipes: readonly Recipe[], { probes, claims, onLoad, files, shapes }: Coverage): void {
     const note = (map: Map<string, Set<Candidate>>, place: string, candidate: Candidate): void =>
       void map.set(place, (map.get(place) ?? new Set()).add(candidate));
-    for (const [i, { cases, seconds, reached }] of claims.entries()) {
+    for (const [i, { cases, isWhole, seconds, reached }] of claims.entries()) {
       if (cases === 0) continue;
-      const candidate = { recipe: recipes[i], cases, seconds, lethal: new Map() };
+      const candidate = { recipe: recipes[i], cases, isWhole, seconds, lethal: new Map() };
       const names = reached.map((probe) => probes[probe]);
       const entered = [...new Set(names.map((name) => name.slice(0, name.lastIndexOf("#"))))];
       for (const place of [...names, ...entered, ...entered.map(dirname)])

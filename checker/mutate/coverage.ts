@@ -10,6 +10,7 @@ import { finish, World } from "./world.ts";
 /** A probe is named `<file>#<name within the file>`. */
 export interface ClaimCoverage {
   readonly cases: number;
+  readonly isWhole?: boolean;
   readonly seconds: number;
   /** The probes that building and running the claim reached, by number. */
   readonly reached: readonly number[];
@@ -69,11 +70,11 @@ export class Prober {
 
   async #coverOne(world: World, recipe: Recipe, sampling: Sampling): Promise<ClaimCoverage> {
     const began = cpuSeconds();
-    const { cases, counterexample } = await finish(sampled(world, recipe, sampling));
+    const { cases, isWhole, counterexample } = await finish(sampled(world, recipe, sampling));
     if (counterexample === undefined)
-      return { cases, seconds: cpuSeconds() - began, reached: this.#takeHits() };
+      return { cases, isWhole, seconds: cpuSeconds() - began, reached: this.#takeHits() };
     const inputs = Object.entries(counterexample.inputs).map(([name, value]) => `${name} = ${value}`);
-    throw new UsageError(`it is refuted at ${inputs.join(", ")}`);
+    throw new UsageError(`it is refuted at ${[...inputs, counterexample.note ?? []].flat().join(", ")}`);
   }
 
   /** The claims share one world, and so should share their modules. Throws a UsageError if one fails. */

@@ -104,7 +104,7 @@ export class Inquest {
     limit: number,
     run: (candidate: Candidate) => Promise<Outcome>,
   ): Promise<Fate | undefined> {
-    this.#isOpen = false;
+    if (candidates.length > 0) this.#isOpen = false;
     for (const candidate of candidates) {
       this.#isOpen ||= this.#spent >= limit;
       if (this.#spent >= limit) break;
@@ -134,9 +134,10 @@ export class Inquest {
   async fate(): Promise<Fate> {
     const { atlas, seconds } = this.#terms;
     const { reaching, nearby } = atlas.orderFor(this.#mutant);
+    const open = [...reaching, ...nearby].filter(({ isWhole }) => !isWhole);
     const refuted =
       (await this.#pursue(reaching, SAMPLING_SHARE * seconds, (claim) => this.#screen(claim))) ??
-      (await this.#pursue([...reaching, ...nearby], seconds, (claim) => this.#settle(claim)));
+      (await this.#pursue(open, seconds, (claim) => this.#settle(claim)));
     if (refuted !== undefined) return refuted;
     const { agreeOn, differs } = await this.#compare();
     if (agreeOn !== undefined) return { verdict: "equivalent", domain: agreeOn };

@@ -4,7 +4,7 @@ import { createContext, Script } from "node:vm";
 import { samplerOf } from "../engines/sampler.ts";
 import type { Exports } from "../load/module.ts";
 import { describeFailure } from "../notation.ts";
-import { tryPoint } from "../points.ts";
+import { pointCount, tryPoint } from "../points.ts";
 import type { Counterexample } from "../result.ts";
 import type { Labels } from "../suite.ts";
 import type { EngineName, Theorem } from "../theorem.ts";
@@ -33,6 +33,8 @@ export interface Sampling {
 export interface Sampled {
   /** How many samples were drawn. */
   readonly cases: number;
+  /** The domain has one point, so the sample decides the claim. */
+  readonly isWhole?: boolean;
   readonly counterexample?: Counterexample;
 }
 
@@ -63,11 +65,13 @@ export function* sampled(world: World, recipe: Recipe, { seed, cases, seconds }:
   if (theorem === undefined || theorem.expect === "refuted") return { cases: 0 };
   const sampler = samplerOf(theorem, seed);
   const deadline = cpuSeconds() + (seconds ?? 0);
+  const isWhole = pointCount(theorem) === 1n;
   for (let index = 0; index < cases; index++) {
     const point = sampler(index)();
     if (point !== undefined && tryPoint(theorem, point).outcome === "failed") {
       return { cases: index + 1, counterexample: describeFailure(theorem, point) };
     }
+    if (isWhole) return { cases: 1, isWhole };
     if (seconds !== undefined && index % 8 === 7 && cpuSeconds() > deadline) return { cases: index + 1 };
   }
   return { cases };

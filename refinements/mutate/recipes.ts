@@ -1,5 +1,5 @@
 // The claims of a mutation run, as recipes from which each mutant's world builds its own copies.
-import { resolve, sep } from "node:path";
+import { basename, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { UsageError } from "../../checker/errors.ts";
 import type { Job } from "../../checker/job.ts";
@@ -13,7 +13,6 @@ import { type CheckRequest, selectionOf } from "../catalog/request.ts";
 import { checkJobs } from "../catalog.ts";
 import { listFiles } from "../vectors/folders.ts";
 import type { ClaimKey } from "./from-catalog.ts";
-import { isWordFile } from "./from-vectors.ts";
 
 export interface ClaimsRequest extends CheckRequest {
   /** The files to mutate. Unless claims are named, those that these export are run, or else the built-in ones. */
@@ -67,21 +66,16 @@ export async function listRecipes(request: ClaimsRequest): Promise<Recipe[]> {
   const targets = request.targets.length > 0 ? request.targets : await defaultTargets(request);
   const jobs = (await checkJobs({ ...request, targets })).filter(({ expect }) => expect === undefined);
   const loads = (request.load ?? []).map((file) => resolveModule(file));
-  const vectors = listFiles(request.vectors, false).files.filter(
-    (file) => isWordFile(file) && !isUnder(file, request.skip),
-  );
+  const vectors = listFiles(request.vectors, false).files.filter((file) => !isUnder(file, request.skip));
   return [
     ...fromCatalog(jobs, request),
-    ...vectors.map((file): Recipe => {
-      const [, format, op] = /([^\\/.]*)\.([^\\/.]*)\.[^\\/]*$/.exec(file) ?? [];
-      return {
+    ...vectors.map(
+      (file): Recipe => ({
         claim: "vectors",
-        format,
-        op,
-        engine: "exhaustive",
+        part: basename(file),
         modules: [...loads, FROM_VECTORS],
         key: file,
-      };
-    }),
+      }),
+    ),
   ];
 }

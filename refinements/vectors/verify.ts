@@ -21,6 +21,9 @@ export const STANDARD_INPUT = "-";
 /** How deep decTest files may run one another. The published suite goes three deep. */
 const MAX_NESTING = 16;
 
+/** Enough of a text to tell what kind it is. */
+const SAMPLE_BYTES = 8192;
+
 /** Only the planner uses these: how many cases a file holds decides how much set-up is worth it. */
 const BYTES_PER_CASE = 16;
 const CASES_IN_A_STREAM = 10_000_000;
@@ -94,6 +97,18 @@ export async function verifyBytes(
     first === undefined ? replayFile(path) : replayCase(first, backend, options),
   );
   return { results, included: reader.included };
+}
+
+/** As `verifyBytes`, for a text that is all in memory and is checked without waiting. */
+export function verifyText(path: string, text: Buffer, options: VerifyOptions): Result[] {
+  const ledger = new Ledger(options, Math.ceil(text.length / BYTES_PER_CASE));
+  const reader = new (readerFor(path, text.toString("utf8", 0, SAMPLE_BYTES)))(
+    ledger,
+    subjectOf(path, options),
+  );
+  reader.read(text);
+  reader.end();
+  return ledger.close(path, 0, () => undefined);
 }
 
 interface Verified {
