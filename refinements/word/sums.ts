@@ -61,7 +61,11 @@ function alignmentKeepsLeadingBits(layout: Descriptor, { alignedSum, exponentOf 
   const read = (word: bigint): Value =>
     policy === "fnuz" && word === signBit ? minusZero : decode(layout, word);
   const overlap = precision + SHORT_GUARD_BITS;
-  const gapOf = ({ a, b }: Pair): number => (read(a) as Finite).exponent - (read(b) as Finite).exponent;
+  const aligned = (word: bigint): number => Number(word) << (32 - width);
+  const lead = (word: bigint, other: bigint): number => {
+    const { exponent } = read(word) as Finite;
+    return exponent - Math.min(exponent, (read(other) as Finite).exponent);
+  };
   return theorem<Pair>({
     name: "alignment keeps the leading bits",
     statement: "The aligned sum has the sign, the binade and the leading bits of the exact sum.",
@@ -70,7 +74,7 @@ function alignmentKeepsLeadingBits(layout: Descriptor, { alignedSum, exponentOf 
     given: ({ a, b }) => read(a).kind === "finite" && read(b).kind === "finite",
     holds: ({ a, b }) => {
       const exact = add(read(a) as Finite, read(b) as Finite);
-      const [x, y] = [Number(a) << (32 - width), Number(b) << (32 - width)];
+      const [x, y] = [aligned(a), aligned(b)];
       const [larger, smaller] = (x & MAGNITUDE) < (y & MAGNITUDE) ? [y, x] : [x, y];
       const exponent = exponentOf(larger);
       const sum = alignedSum(larger, smaller, exponent);
@@ -85,14 +89,10 @@ function alignmentKeepsLeadingBits(layout: Descriptor, { alignedSum, exponentOf 
     },
     // Either operand may be the larger: by so little that they cancel, by more, or so much that the other is sticky.
     splits: [
-      {
-        on: gapOf,
-        cases: [
-          [-overlap, -2],
-          [-1, 1],
-          [2, overlap],
-        ],
-      },
+      { on: ({ a, b }) => lead(a, b), cases: [0, 1, [2, overlap]] },
+      { on: ({ a, b }) => lead(b, a), cases: [0, 1, [2, overlap]] },
+      { on: ({ a, b }) => (aligned(a) & MAGNITUDE) < (aligned(b) & MAGNITUDE), cases: [true] },
+      { on: ({ a, b }) => read(a).negative === read(b).negative, cases: [true] },
     ],
     effort: EFFORT,
   });
