@@ -108,7 +108,7 @@ export function backendSuites(): Suite[] {
       return suite({
         name: `refines/${name}`,
         statement: relationOf(registrations[0]),
-        paper: "Section 3.1",
+        paper: "Section 3.1, Section 3.2",
         obligations: (selection) => registrations.flatMap((backend) => obligationsOf(selection, backend)),
       });
     });

@@ -17,16 +17,14 @@ const PAPER: readonly (readonly [place: string, title: string, code: string])[] 
   ["Section 3.2", "Tables, words and limbs", "impl"],
   ["Section 3.3", "Guard and sticky invariants", "impl/integer"],
   ["Theorem 4", "Rounding after jamming", "impl/integer"],
-  ["Section 3.4", "Certified quotient checking", "impl/two-word"],
-  ["Theorem 5", "Soundness of the quotient check", "impl/integer"],
+  ["Section 3.4, Theorem 5", "Soundness of the quotient check", "impl/two-word"],
   ["Section 3.5", "A rounding bound for a custom format", "docs/examples/formats"],
   ["Section 3.6", "Parsing and native types", "spec/text"],
   ["Section 3.7", "Compilation and runtime assumptions", "docs/trust.md"],
   ["Section 4.1", "Posit rounding thresholds", "spec/posit"],
   ["Theorem 6", "Posit rounding from exact comparisons", "spec/posit/rounding.ts"],
   ["Section 4.2", "Exact comparison for elementary functions", "spec/elementary"],
-  ["Section 4.3", "Exact quire accumulation", "spec/posit/quire.ts"],
-  ["Theorem 7", "Exact quire accumulation", "spec/posit/quire.ts"],
+  ["Section 4.3, Theorem 7", "Exact quire accumulation", "spec/posit/quire.ts"],
   ["Section 4.4", "Binary, decimal and scaled formats", "spec/families.ts"],
   ["Section 5", "Evaluation", "docs/evaluation.md"],
   ["Appendix A", "Execution refinement invariants", "refinements"],
@@ -43,8 +41,8 @@ function link(path: string, text = path): string {
 }
 
 /** "Appendix A.2" belongs to "Appendix A", and a claim may cite several places. */
-function cites({ paper = "" }: ClaimFacts, place: string): boolean {
-  return new RegExp(`${place.replace(".", "\\.")}(?!\\d)`).test(paper);
+function cites({ paper = "" }: ClaimFacts, places: string): boolean {
+  return places.split(", ").some((place) => paper.includes(place));
 }
 
 function paperTable(claims: readonly ClaimFacts[]): string {

@@ -16,12 +16,7 @@ const INDENT = "    ";
 
 function headline(result: Result, width: number): string[] {
   const mark = markOf(result);
-  const name = [
-    result.claim,
-    result.implementation,
-    instanceOf(result),
-    result.shard && `shard ${result.shard}`,
-  ]
+  const name = [result.claim, instanceOf(result), result.shard && `shard ${result.shard}`]
     .filter(Boolean)
     .join(", ");
   const facts = [result.engine, countsOf(result), secondsOf(result)].filter(Boolean).join(", ");

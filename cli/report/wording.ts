@@ -3,9 +3,9 @@ import { type Counterexample, exitStatus, type Result } from "../../checker/resu
 import { MARKS, tally } from "./matrix.ts";
 
 /** Which instance of its claim a result is, such as "binary16 add rne, word". */
-export function instanceOf({ file, format, op, rounding, backend, part }: Result): string {
+export function instanceOf({ implementation, file, format, op, rounding, backend, part }: Result): string {
   const operation = file ?? [format, op, rounding].filter(Boolean).join(" ");
-  return [operation, backend, part].filter(Boolean).join(", ");
+  return [implementation, operation, backend, part].filter(Boolean).join(", ");
 }
 
 export function verdictOf({ verdict, expect }: Result): string {

@@ -81,7 +81,7 @@ function rootBridge(subject: BinarySubject): Theorem<Operands> {
 export const arithmeticBridge = suite({
   name,
   statement,
-  paper: "Theorem 2",
+  paper: "Theorem 2, Section 3.5",
   obligations: (selection) =>
     binaryFormats(selection, layoutsUpTo(8))
       .flatMap((format) => binarySubjects(selection, format, ARITHMETIC))

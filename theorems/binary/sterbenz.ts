@@ -45,6 +45,7 @@ export function sterbenzOf(
   return {
     name,
     statement,
+    domain: `every pair of positive finite ${format.name} words`,
     forall: { a: big(1n, maxFinite), b: big(1n, maxFinite) },
     given: ({ a, b }) => units(a) <= 2n * units(b) && units(b) <= 2n * units(a),
     holds: ({ a, b }) => {
