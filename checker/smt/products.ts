@@ -18,7 +18,7 @@ import {
   xor,
 } from "../ir/logic.ts";
 import { rewrite } from "../ir/rewrite.ts";
-import { isConstant, type Term, variable, ZERO } from "../ir/term.ts";
+import { isConstant, ONE, type Term, variable, ZERO } from "../ir/term.ts";
 
 /** Narrower operands are cheaper to multiply than to reason about. */
 const NARROW = 5;
@@ -71,7 +71,12 @@ function quotientFacts({ x, y, result, rest }: Cut): Term {
   const gap = sub(digitsOf(x), digitsOf(y));
   const reaches = le(shl(y, atLeastZero(gap)), x);
   const size = implies(le(y, x), eq(digitsOf(result), add(gap, reaches)));
-  return and(lt(rest, y), size, implies(lt(x, y), and(isZero(result), eq(rest, x))));
+  const places = atLeastZero(sub(digitsOf(y), ONE));
+  const byShift = implies(
+    eq(y, shl(ONE, places)),
+    and(eq(result, shr(x, places)), eq(rest, lowBits(x, places))),
+  );
+  return and(lt(rest, y), size, byShift, implies(lt(x, y), and(isZero(result), eq(rest, x))));
 }
 
 /** The quotient followed by its next bit, and by whether anything follows that. */

@@ -18,7 +18,7 @@ export type Outcome = { readonly answer: Answer } | { readonly parts: readonly R
 
 const VARIATIONS = 600;
 const SEEDS_PER_PART = 6;
-const EFFORT = 3;
+const EFFORT = 6;
 /** A query of so few terms is usually answered sooner than it could be narrowed. */
 const SMALL = 120;
 const GLANCE = 0.25;
@@ -30,14 +30,6 @@ const SUM_EFFORT = 2;
 function divided(region: Region, { term, parts }: Division, survey: Survey): Outcome {
   const value = evaluator([term]);
   const samples = survey.samples.map(({ point }) => ({ point, at: value(point)(term) }));
-  if (process.env.SMTLOG)
-    console.error(
-      "SPLIT",
-      region.problem.positionOf(term),
-      term.op,
-      region.image(term).lo,
-      region.image(term).hi,
-    );
   const chunkFor = (part: Interval): RegionChunk => {
     const inside = samples.filter(({ at }) => at >= part.lo && at <= part.hi).slice(0, SEEDS_PER_PART);
     const seeds = inside.map(({ point }) => point);
@@ -63,7 +55,7 @@ export async function searchWhole(
   solver: Solver,
 ): Promise<Answer> {
   const query = await withTwinsMerged(and(region.context, region.goal), samples, solver);
-  const usual = byAlignment(region) === undefined ? WHOLE_EFFORT : SUM_EFFORT;
+  const usual = byAlignment(region, ["shl"]) === undefined ? WHOLE_EFFORT : SUM_EFFORT;
   const answer = await attempt(query, solver, region.problem.claim.effort ?? usual, 2);
   return answer === "unknown" ? ((await hunt(region, samples, solver)) ?? answer) : answer;
 }

@@ -11,7 +11,7 @@ type Tactic = (query: Term, solver: Solver, effort: number) => Promise<Answer>;
 
 /** Sums wider than this are easier as integers than as carry chains. */
 const WIDE = 64;
-const WIDE_PRODUCT = 24;
+const WIDE_PRODUCT = 40;
 /** Each bit of a mask, and each value of a shift count, is a case to the integers. This many are bearable. */
 const FEW_CASES = 48;
 const MANY_CASES = 200;
@@ -52,7 +52,7 @@ function tacticsFor(query: Term): Tactic[] {
   if (hard > MOST_RELATED || (cases <= FEW_CASES && isHeavy))
     return hard > 0 ? [integers, cutBits, bits] : [integers, bits];
   const second = cases <= (hard > 0 ? MANY_CASES : FEW_CASES) && arithmetic.length > 0 ? [integers] : [];
-  return hard > 0 ? [cutBits, ...second, bits] : [bits, ...second];
+  return hard > 0 ? [cutBits, ...(isHeavy ? second : []), bits] : [bits, ...second];
 }
 
 /** Looks for a point where `query` is true, in up to `most` ways, the first for about `effort` seconds. */

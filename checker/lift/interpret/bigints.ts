@@ -23,10 +23,16 @@ function shiftLeft(lifter: Lifter, x: Term, count: Term): Term {
   return shiftEitherWay(lifter.path.narrow(x), leftCount(lifter, count));
 }
 
+/** 1 shifted either way is a power of two wherever it is not zero. */
+function asPowerOfTwo({ op, args: [raised, down] }: Term): Term | undefined {
+  const up = op === "shr" ? factorOutShift(raised) : undefined;
+  return up?.core === ONE ? shl(ONE, sub(up.shift, down)) : undefined;
+}
+
 function dividing(combine: (x: Term, y: Term) => Term): Operator {
   return (lifter, x, y) => {
     lifter.only(not(isZero(y)), () => lifter.fail(RangeError));
-    return combine(lifter.path.narrow(x), y.lo > 0n ? y : lifter.path.narrow(y));
+    return combine(lifter.path.narrow(x), asPowerOfTwo(y) ?? (y.lo > 0n ? y : lifter.path.narrow(y)));
   };
 }
 

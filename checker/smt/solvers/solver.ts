@@ -43,17 +43,7 @@ export class Solver {
     if (goal === FALSE) return "never";
     if (this.secondsLeft <= 0) return "unknown";
     const query = lower(goal);
-    const t0 = process.cpuUsage();
     const reply = await this.recall(query, effort);
-    if (process.env.SMTLOG)
-      console.error(
-        "  query",
-        query.logic,
-        query.text.length,
-        effort,
-        reply.status,
-        process.cpuUsage(t0).user / 1e6,
-      );
     if (reply.status === "unknown") return "unknown";
     this.queries++;
     this.emit(query, reply.status);

@@ -12,7 +12,8 @@ const PRINT_AS_SMTLIB = 2;
 /** An integer query can stall without counting steps, so it is also stopped after this many times its effort. */
 const PATIENCE = 4;
 
-const BIT_TACTICS = (process.env.TACTICS ?? "simplify,propagate-values,bit-blast,aig,sat").split(",");
+const BIT_TACTICS = ["simplify", "propagate-values", "bit-blast", "aig", "sat"];
+const INTEGER_TACTICS = ["simplify", "propagate-values", "solve-eqs", "smt"];
 
 let loading: Promise<Z3LowLevel> | undefined;
 /** Z3 takes one query at a time. */
@@ -28,7 +29,7 @@ function solverFor(z3: Z3, context: Z3_context, { logic }: Query): Z3_solver {
     z3.tactic_inc_ref(context, tactic);
     return tactic;
   };
-  const names = logic === "QF_BV" ? BIT_TACTICS : ["simplify", "propagate-values", "solve-eqs", "smt"];
+  const names = logic === "QF_BV" ? BIT_TACTICS : INTEGER_TACTICS;
   const tactics = names.map((name) => kept(z3.mk_tactic(context, name)));
   const solver = z3.mk_solver_from_tactic(
     context,
@@ -88,13 +89,6 @@ async function check(api: Z3LowLevel, query: Query, effort: number, seconds: num
     const status: number = isBits
       ? em._Z3_solver_check(context, solver)
       : await z3.solver_check(context, solver);
-    if (process.env.SMTLOG)
-      console.error(
-        "   steps",
-        z3
-          .stats_to_string(context, z3.solver_get_statistics(context, solver))
-          .match(/rlimit-count\s+(\d+)/)?.[1],
-      );
     if (status !== 1) return { status: status === -1 ? "unsat" : "unknown" };
     const model = z3.solver_get_model(context, solver);
     z3.model_inc_ref(context, model);
