@@ -1,7 +1,9 @@
 // Contracts for the steps of the kernels on pairs of int32s.
-import { bits, int } from "../../checker/domain.ts";
+import { bits, int, oneOf } from "../../checker/domain.ts";
 import type { Random } from "../../checker/random.ts";
 import { funnel, funnelJammed, highShiftedRight, lowJammed, MAGNITUDE, SIGN } from "../../impl/word/bits.ts";
+import { negateLimbs } from "../../impl/word/long/fma.ts";
+import type { Scratch } from "../../impl/word/shape.ts";
 import { longUnitOf } from "../../impl/word/units.ts";
 import type { BinaryFormat } from "../../spec/binary/format.ts";
 import { type Context, DEFAULT_CONTEXT } from "../../spec/core/context.ts";
@@ -100,6 +102,47 @@ export function longQuotient({ layout }: BinaryFormat): Clause<Quad> {
       const rest = ((pairValue(x1, x0) * pairValue(0, limb(random))) >> 32n) + BigInt(random.int(0, 1));
       return { x3: Number(rest >> 32n) | 0, x2: Number(rest & 0xffff_ffffn) | 0, x1, x0 };
     },
+  };
+}
+
+function store(limbs: Scratch, x: bigint): void {
+  for (let i = 0; i < 4; i++) limbs[i] = Number(BigInt.asIntN(32, x >> BigInt(32 * i)));
+}
+
+function held(limbs: Scratch): bigint {
+  return quadValue(limbs[3], limbs[2], limbs[1], limbs[0]);
+}
+
+export function longAlignment({ layout }: BinaryFormat): Clause<{ x: bigint; gap: number }> {
+  const { lesser, jamLesser } = longUnitOf(layout, DEFAULT_CONTEXT);
+  return {
+    statement: "Four limbs shifted right with jamming are the paper's J, however long the gap.",
+    forall: { x: bits(128), gap: int(0, MAGNITUDE) },
+    holds: ({ x, gap }) => {
+      store(lesser, x);
+      jamLesser(gap);
+      // Four limbs have 128 bits, so J is the same for every longer gap.
+      return held(lesser) === jammed(x, Math.min(gap, 128));
+    },
+    aim: (random) => ({ x: random.runs(128), gap: random.int(0, 140) }),
+  };
+}
+
+export function longCarries({ layout }: BinaryFormat): Clause<{ x: bigint; y: bigint; opposite: number }> {
+  const { product, lesser, addLesser } = longUnitOf(layout, DEFAULT_CONTEXT);
+  return {
+    statement: "The carry loops give the sum or difference of four limbs, and a negation, modulo 2^128.",
+    forall: { x: bits(128), y: bits(128), opposite: oneOf([0, -1]) },
+    holds: ({ x, y, opposite }) => {
+      store(product, x);
+      store(lesser, y);
+      addLesser(opposite);
+      negateLimbs(lesser);
+      const sum = opposite === 0 ? x + y : x - y;
+      return held(product) === BigInt.asUintN(128, sum) && held(lesser) === BigInt.asUintN(128, -y);
+    },
+    splits: [{ on: ({ opposite }) => opposite, cases: [0] }],
+    aim: (random) => ({ x: random.runs(128), y: random.runs(128), opposite: random.pick([0, -1]) }),
   };
 }
 

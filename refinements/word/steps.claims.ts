@@ -10,6 +10,8 @@ import { type Context, DEFAULT_CONTEXT } from "../../spec/core/context.ts";
 import { contextFor, formatsOf, roundingsOf } from "../selection.ts";
 import type { Clause } from "../wide/step.ts";
 import {
+  longAlignment,
+  longCarries,
   longJamming,
   longNormalizing,
   longProduct,
@@ -45,6 +47,8 @@ function stepsOf({ layout }: BinaryFormat): Step[] {
       ["unpack", longUnpacking, "smt"],
       ["jam", longJamming, "smt"],
       ["multiply", longProduct, "smt"],
+      ["align", longAlignment, "smt"],
+      ["carry loop", longCarries, "smt"],
       ["normalize", longNormalizing, "smt"],
       ["division step", longQuotient, "random"],
     ];
@@ -86,7 +90,7 @@ export const wordSteps = suite({
   statement: "Each step of the binary word kernels meets its contract.",
   paper: "Appendix A",
   obligations: (selection) =>
-    formatsOf(selection, { quick: ["binary16", "binary32", "binary64"], full: [] }, isBinary)
+    formatsOf(selection, { quick: ["binary16", "binary32", "binary64", "e9m30-fn"], full: [] }, isBinary)
       .filter(({ width }) => width <= MAX_WORD_WIDTH)
       .flatMap((format) => obligationsOf(selection, format)),
 });

@@ -2,39 +2,60 @@
 // term moves right to meet the other loses bits only when it is too small to cancel more than two.
 import { anyBit, carryOf, negateWhere, SIGN } from "../bits.ts";
 import { ZERO } from "../codes.ts";
-import { type Scratch, scratch } from "../shape.ts";
+import type { Scratch } from "../shape.ts";
 import type { LongCore, PairOperation, TripleOperation } from "./unit.ts";
 
-/** a * b + c for ordinary operands. */
-export function ordinaryFuser(core: LongCore): TripleOperation {
-  const { bias, pair, normalize, product, multiplyPairs, roundQuad, cancelled } = core;
-  const lesser = scratch(4);
+export interface QuadSteps {
+  /** Moves `lesser` right by any gap from 0, and sets its low bit if a bit was lost. */
+  jamLesser(gap: number): void;
+  /** Adds `lesser` to `product`, or subtracts it where `opposite` is -1, modulo 2^128. */
+  addLesser(opposite: number): void;
+}
 
-  /** Rounds the negation of x, which complements each limb and adds one as far as the limbs below are zero. */
-  const roundNegated: LongCore["roundQuad"] = (sign, exponent, x3, x2, x1, x0) => {
-    const y1 = (~x1 + (x0 === 0 ? 1 : 0)) | 0;
-    const y2 = (~x2 + ((x1 | x0) === 0 ? 1 : 0)) | 0;
-    const y3 = (~x3 + ((x2 | x1 | x0) === 0 ? 1 : 0)) | 0;
-    return roundQuad(sign ^ SIGN, exponent, y3, y2, y1, (0 - x0) | 0);
-  };
-
-  /** Moves `lesser` right by the gap, jamming, then adds it to `product`, or subtracts it where `opposite` is -1. */
-  function alignAndAdd(sign: number, exponent: number, gap: number, opposite: number): number {
+export function quadSteps(sum: Scratch, lesser: Scratch): QuadSteps {
+  function jamLesser(gap: number): void {
     const lost = gap < 32 ? 0 : dropLimbs(lesser, gap >> 5);
     // JavaScript takes shift counts mod 32, which leaves just the part of the gap within a limb.
     const back = ~gap;
     const sticky = anyBit(lost | ((lesser[0] << 1) << back));
-    const y0 = (((lesser[1] << 1) << back) | (lesser[0] >>> gap) | sticky) ^ opposite;
-    const y1 = (((lesser[2] << 1) << back) | (lesser[1] >>> gap)) ^ opposite;
-    const y2 = (((lesser[3] << 1) << back) | (lesser[2] >>> gap)) ^ opposite;
-    const sum0 = (product[0] + y0 - opposite) | 0;
-    const sum1 = (product[1] + y1 + carryOf(product[0], y0, sum0)) | 0;
-    const sum2 = (product[2] + y2 + carryOf(product[1], y1, sum1)) | 0;
-    const sum3 = (product[3] + ((lesser[3] >>> gap) ^ opposite) + carryOf(product[2], y2, sum2)) | 0;
-    if ((sum3 & opposite) < 0) return roundNegated(sign, exponent, sum3, sum2, sum1, sum0);
-    return (sum3 | sum2 | sum1 | sum0) === 0
-      ? cancelled()
-      : roundQuad(sign, exponent, sum3, sum2, sum1, sum0);
+    lesser[0] = ((lesser[1] << 1) << back) | (lesser[0] >>> gap) | sticky;
+    lesser[1] = ((lesser[2] << 1) << back) | (lesser[1] >>> gap);
+    lesser[2] = ((lesser[3] << 1) << back) | (lesser[2] >>> gap);
+    lesser[3] >>>= gap;
+  }
+  function addLesser(opposite: number): void {
+    let carry = opposite & 1;
+    for (let i = 0; i < 4; i++) {
+      const x = sum[i];
+      const y = lesser[i] ^ opposite;
+      const limb = (x + y + carry) | 0;
+      sum[i] = limb;
+      carry = carryOf(x, y, limb);
+    }
+  }
+  return { jamLesser, addLesser };
+}
+
+/** Negates four limbs, modulo 2^128. */
+export function negateLimbs(x: Scratch): void {
+  let carry = 1;
+  for (let i = 0; i < 4; i++) {
+    x[i] = ~x[i] + carry;
+    if (x[i] !== 0) carry = 0;
+  }
+}
+
+/** a * b + c for ordinary operands. */
+export function ordinaryFuser(core: LongCore): TripleOperation {
+  const { bias, pair, normalize, product, multiplyPairs, roundQuad, cancelled } = core;
+  const { lesser, jamLesser, addLesser } = core;
+
+  /** Rounds the sum in `product`. Only a difference can be negative; a sum may carry into the top bit. */
+  function settle(sign: number, exponent: number, opposite: number): number {
+    const flip = product[3] & opposite & SIGN;
+    if (flip !== 0) negateLimbs(product);
+    if ((product[3] | product[2] | product[1] | product[0]) === 0) return cancelled();
+    return roundQuad(sign ^ flip, exponent, product[3], product[2], product[1], product[0]);
   }
 
   // Each exponent is that of bit 127.
@@ -59,7 +80,9 @@ export function ordinaryFuser(core: LongCore): TripleOperation {
     product[0] ^= lesser[0];
     const opposite = (aHigh ^ bHigh ^ cHigh) >> 31;
     const sign = (aHigh ^ bHigh ^ (opposite & exchange)) & SIGN;
-    return alignAndAdd(sign, productExponent - (gap & exchange), negateWhere(gap, exchange), opposite);
+    jamLesser(negateWhere(gap, exchange));
+    addLesser(opposite);
+    return settle(sign, productExponent - (gap & exchange), opposite);
   };
 }
 

@@ -5,7 +5,7 @@ import { type SpecialCases, specialCases } from "../special.ts";
 import { longAdder, MAX_PAIR_SUM_PRECISION, type OrdinarySum, pairSum } from "./add.ts";
 import { type DigitDivider, digitDivider, longDivider } from "./div.ts";
 import { type LongFields, longFields } from "./fields.ts";
-import { longFuser, ordinaryFuser } from "./fma.ts";
+import { longFuser, ordinaryFuser, type QuadSteps, quadSteps } from "./fma.ts";
 import { longMultiplier, type PairMultiplier, pairMultiplier } from "./mul.ts";
 import { type Normalizer, normalizer } from "./normalize.ts";
 import { type LongRounder, longRounder } from "./round.ts";
@@ -17,12 +17,13 @@ export type TripleOperation = (
 ) => number;
 
 /** Steps whose result is wider than an int32 leave it in `pair` or in `product`. */
-interface WideSteps {
+interface WideSteps extends QuadSteps {
   readonly pair: Scratch;
   readonly normalize: Normalizer;
   readonly divideDigit: DigitDivider;
   readonly product: Scratch;
   readonly multiplyPairs: PairMultiplier;
+  readonly lesser: Scratch;
 }
 
 export type LongCore = Shape & Classifier & Writer & SpecialCases & LongFields & LongRounder & WideSteps;
@@ -37,11 +38,11 @@ export interface LongUnit extends LongCore, Readonly<Record<"add" | "sub" | "mul
 export function longUnit(shape: Shape, out: Scratch): LongUnit {
   const codes = { ...shape, ...classifier(shape), ...writer(shape, out) };
   const fields = longFields(codes);
-  const [pair, product] = [scratch(2), scratch(4)];
+  const [pair, product, lesser] = [scratch(2), scratch(4), scratch(4)];
   const core: LongCore = {
     ...{ ...codes, ...fields, ...specialCases(codes, out), ...longRounder(codes, out) },
     ...{ pair, normalize: normalizer(fields, pair), divideDigit: digitDivider(pair) },
-    ...{ product, multiplyPairs: pairMultiplier(product) },
+    ...{ product, multiplyPairs: pairMultiplier(product), lesser, ...quadSteps(product, lesser) },
   };
   const mul = longMultiplier(core);
   const fuse = ordinaryFuser(core);
