@@ -28,9 +28,10 @@ export function isBelow(x: Limbs, y: Limbs): boolean {
 
 /** Whether x = y. Requires equal lengths. */
 export function isEqual(x: Limbs, y: Limbs): boolean {
-  let difference = 0;
-  for (let i = 0; i < x.length; i++) difference |= x[i] ^ y[i];
-  return difference === 0;
+  for (let i = 0; i < x.length; i++) {
+    if (x[i] !== y[i]) return false;
+  }
+  return true;
 }
 
 /** Writes x + y to as many limbs of `out` as x has, and returns the carry. Requires y as long as x. */

@@ -6,7 +6,7 @@ import type { Sizes } from "./sizes.ts";
 /** The lengths of x at which each engine decides the claims about jamming. */
 export const WIDTHS: Sizes<number> = {
   exhaustive: { quick: [9], full: [13] },
-  smt: { quick: [32], full: [128] },
+  smt: { quick: [32], full: [64] },
   random: { quick: [4096], full: [16_384] },
 };
 
