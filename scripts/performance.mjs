@@ -95,7 +95,7 @@ function plot(data) {
     document: parseHTML("<html></html>").document,
     ariaLabel: "Nanoseconds an operation against width in bits, for binary formats and posits.",
     style: { fontSize: "13px", background: "white", color: "black" },
-    ...{ width: 900, height: 440, marginLeft: 56, marginRight: 30, marginBottom: 44 },
+    ...{ width: 1000, height: 440, marginLeft: 56, marginRight: 120, marginTop: 36, marginBottom: 44 },
     x: { type: "log", base: 2, ticks: [4, 16, 64, 256, 1024, 4096], tickFormat: "d", label: "Width in bits" },
     y: { type: "log", grid: true, ticks: 6, tickFormat: "~s", label: "Nanoseconds an operation" },
     fx: { label: null, padding: 0.25 },

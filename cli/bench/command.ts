@@ -3,7 +3,7 @@ import { wholeNumber, withSemantics } from "../options.ts";
 
 const EXAMPLES = `
 Examples:
-  floatcheck bench                                   the paper's widths; about two minutes
+  floatcheck bench                                   the paper's widths; about three minutes
   floatcheck bench --format f32 --op add,mul         every backend of one format
   floatcheck bench --format f32 --op to-e4m3fn --json
 

@@ -11,9 +11,10 @@ export type Call = "batch" | "scalar";
 type Loop = (count: number) => number;
 
 const TRIALS = 5;
-/** Warming up ends when this many trials in a row are no faster than those before. */
-const STEADY_TRIALS = 6;
-const MOST_WARM_UP_TRIALS = 40;
+const WARM_UP_TRIAL_NS = 4e6;
+/** Warming up ends when this many trials in a row are no faster. The first loop waits for the kernel's compilation. */
+const STEADY_TRIALS = { varied: 14, dependent: 5 };
+const MOST_WARM_UP_TRIALS = 60;
 const NOISE = 0.05;
 
 /** Every result ends up here, so that no compiler may skip the work. */
@@ -25,8 +26,8 @@ function cpuNs(): number {
 }
 
 /** Nanoseconds a case: the median of trials that take `seconds` in all, once the loop has stopped speeding up. */
-function nsPerCase(loop: Loop, seconds: number): number {
-  const trialNs = (seconds * 1e9) / TRIALS;
+function nsPerCase(loop: Loop, seconds: number, steadyTrials: number): number {
+  let trialNs = WARM_UP_TRIAL_NS;
   let count = 1;
   const trial = (): number => {
     const [cpuStart, wallStart] = [cpuNs(), performance.now()];
@@ -37,13 +38,15 @@ function nsPerCase(loop: Loop, seconds: number): number {
     return ns;
   };
   let best = trial();
-  for (let steady = 0, trials = 0; steady < STEADY_TRIALS && trials < MOST_WARM_UP_TRIALS; trials++) {
+  for (let steady = 0, trials = 0; steady < steadyTrials && trials < MOST_WARM_UP_TRIALS; trials++) {
     const ns = trial();
     steady = ns < best * (1 - NOISE) ? 0 : steady + 1;
     best = Math.min(best, ns);
     // A case that outlasts a trial is all bigint arithmetic, which no compiler speeds up.
     if (best > trialNs) break;
   }
+  trialNs = (seconds * 1e9) / TRIALS;
+  count = Math.ceil(trialNs / best);
   return Array.from({ length: TRIALS }, trial).sort((x, y) => x - y)[TRIALS >> 1];
 }
 
@@ -128,13 +131,18 @@ export function timerFor(operation: Operation, varied: Cases, fixtures: Cases, s
   const singles = fixtures.map((words) => buffersFor(operation, [words]));
   return {
     varied: (kernel, call) =>
-      nsPerCase(call === "batch" ? batchLoop(kernel, buffers) : own(scalarLoop)(kernel, varied), seconds),
+      nsPerCase(
+        call === "batch" ? batchLoop(kernel, buffers) : own(scalarLoop)(kernel, varied),
+        seconds,
+        STEADY_TRIALS.varied,
+      ),
     dependent: (kernel, call) =>
       nsPerCase(
         call === "batch"
           ? own(dependentBatchLoop)(kernel, singles)
           : own(dependentScalarLoop)(kernel, fixtures),
         seconds,
+        STEADY_TRIALS.dependent,
       ),
     checksum(kernel) {
       kernel.batch(buffers.operands, buffers.results, buffers.flags, varied.length);
