@@ -26,11 +26,12 @@ export function digitDivider(rest: Scratch): DigitDivider {
   }
   return function divideDigit(d1: number, d0: number): number {
     const digit = estimateDigit(rest[1], rest[0], d1, d0);
-    // The high half of digit * d0, from two terms of 48 bits.
-    const carried =
-      ((digit >>> 0) * (d0 >>> 16) + Math.floor(((digit >>> 0) * (d0 & 0xffff)) / 0x1_0000)) / 0x1_0000;
+    // The high half of digit * d0, from 16-bit pieces.
+    const inner = ((digit >>> 16) * (d0 & 0xffff) + (((digit & 0xffff) * (d0 & 0xffff)) >>> 16)) | 0;
+    const outer = ((digit & 0xffff) * (d0 >>> 16) + (inner & 0xffff)) | 0;
+    const carried = ((digit >>> 16) * (d0 >>> 16) + (inner >>> 16) + (outer >>> 16)) | 0;
     const low = (0 - Math.imul(digit, d0)) | 0;
-    const high = (rest[0] - Math.imul(digit, d1) - (carried | 0) - anyBit(low)) | 0;
+    const high = (rest[0] - Math.imul(digit, d1) - carried - anyBit(low)) | 0;
     rest[0] = low;
     rest[1] = high;
     if (high < 0) restore(d1, d0);

@@ -8,19 +8,27 @@ export type PairMultiplier = (xHigh: number, xLow: number, yHigh: number, yLow: 
 export function pairMultiplier(product: Scratch): PairMultiplier {
   // The schoolbook method on 16-bit digits: a product of two digits plus two more digits fits 32 bits.
   return function multiplyPairs(xHigh: number, xLow: number, yHigh: number, yLow: number): void {
+    const x0 = xLow & 0xffff;
+    const x1 = xLow >>> 16;
+    const x2 = xHigh & 0xffff;
+    const x3 = xHigh >>> 16;
     let sum1 = 0;
     let sum2 = 0;
     let sum3 = 0;
-    // Each row takes one digit of y and finishes one of the product, so each second row completes a limb.
-    let finished = 0;
-    for (let row = 0; row < 4; row++) {
-      const digit = ((row < 2 ? yLow : yHigh) >>> ((row & 1) << 4)) & 0xffff;
-      const sum0 = ((xLow & 0xffff) * digit + (sum1 & 0xffff)) | 0;
-      sum1 = ((xLow >>> 16) * digit + (sum2 & 0xffff) + (sum0 >>> 16)) | 0;
-      sum2 = ((xHigh & 0xffff) * digit + (sum3 & 0xffff) + (sum1 >>> 16)) | 0;
-      sum3 = ((xHigh >>> 16) * digit + (sum3 >>> 16) + (sum2 >>> 16)) | 0;
-      product[row >> 1] = (sum0 & 0xffff) * 0x1_0000 + finished;
-      finished = sum0 & 0xffff;
+    // Two rows take one limb of y, and finish one of the product.
+    for (let limb = 0; limb < 2; limb++) {
+      const y = limb === 0 ? yLow : yHigh;
+      const y0 = y & 0xffff;
+      const first = (x0 * y0 + (sum1 & 0xffff)) | 0;
+      sum1 = (x1 * y0 + (sum2 & 0xffff) + (first >>> 16)) | 0;
+      sum2 = (x2 * y0 + (sum3 & 0xffff) + (sum1 >>> 16)) | 0;
+      sum3 = (x3 * y0 + (sum3 >>> 16) + (sum2 >>> 16)) | 0;
+      const y1 = y >>> 16;
+      const second = (x0 * y1 + (sum1 & 0xffff)) | 0;
+      sum1 = (x1 * y1 + (sum2 & 0xffff) + (second >>> 16)) | 0;
+      sum2 = (x2 * y1 + (sum3 & 0xffff) + (sum1 >>> 16)) | 0;
+      sum3 = (x3 * y1 + (sum3 >>> 16) + (sum2 >>> 16)) | 0;
+      product[limb] = (second & 0xffff) * 0x1_0000 + (first & 0xffff);
     }
     product[2] = (sum2 & 0xffff) * 0x1_0000 + (sum1 & 0xffff);
     product[3] = sum3;
