@@ -32,7 +32,7 @@ function searchPositive(width: number, compare: Comparator, probes: readonly big
 }
 
 /** The greatest code whose value does not exceed the positive target. */
-function floorCode(width: number, compare: Comparator, probes: readonly bigint[]): bigint {
+export function floorCode(width: number, compare: Comparator, probes: readonly bigint[]): bigint {
   // Invariant: low <= answer < high.
   let low = 0n;
   let high = narWord(width);

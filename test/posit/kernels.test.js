@@ -15,7 +15,7 @@ const QUIRE = ["pToQ", "qNegate", "qAbs", "qAddP", "qSubP", "qAddQ", "qSubQ", "q
 function expectAgreement(format, op, changes = {}) {
   const context = contextOf(changes);
   const operation = operationNamed(formatNamed(format), op);
-  const draw = hardCases(operation, context);
+  const draw = hardCases(operation);
   const random = seededRandom(1);
   const cases = Array.from({ length: COUNT }, () => draw(random));
   const operands = operation.operands.map((each, k) => {

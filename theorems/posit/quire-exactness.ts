@@ -1,19 +1,16 @@
-import { big, bits, oneOf, sampled } from "../../checker/domain.ts";
-import type { Random } from "../../checker/random.ts";
+import { big, bits, oneOf } from "../../checker/domain.ts";
 import { type Obligation, type Selection, suite } from "../../checker/suite.ts";
 import { type Theorem, theorem } from "../../checker/theorem.ts";
-import { reference } from "../../impl/reference.ts";
 import { explainCase } from "../../refinements/operands.ts";
 import { formatsOf, type Subject, samplesFor } from "../../refinements/selection.ts";
 import { DEFAULT_CONTEXT } from "../../spec/core/context.ts";
 import { finite } from "../../spec/core/value.ts";
-import { rationalComparator } from "../../spec/numerics/comparator.ts";
 import { add, rational } from "../../spec/numerics/exact.ts";
 import { ones } from "../../spec/numerics/integer.ts";
-import { operationNamed } from "../../spec/operations.ts";
 import { isPosit, type PositFormat } from "../../spec/posit/format.ts";
-import { isNaR, isRounding } from "./definition.ts";
+import { isNaR } from "./definition.ts";
 import { engineFor, positSubjects, positsOfWidths } from "./instances.ts";
+import { dotProducts, fusedDots } from "./quire-sums.ts";
 import { multipleOf, PRODUCT_LIMIT, productBound, quireWord } from "./quire-units.ts";
 
 const name = "quire-exactness";
@@ -21,7 +18,6 @@ const statement =
   "Fewer than 2^31 products of posits other than NaR add exactly in the quire, in any order, and qToP rounds the sum once.";
 
 const ENUMERATED_WIDTH = 8;
-const LONGEST_SUM = 200;
 
 /** One update, from states at which a carry runs the whole length or the range is about to end. */
 function fromBoundaryStates({ backend, operation, context }: Subject): Theorem {
@@ -72,40 +68,6 @@ function inductiveStep({ width, quire }: PositFormat): Theorem {
   });
 }
 
-type Pair = readonly [bigint, bigint];
-
-/** Pairs from the whole range. Often all but the last few cancel, which leaves only what a rounded sum would lose. */
-function drawPairs(random: Random, width: number): Pair[] {
-  const word = (): bigint =>
-    random.pick([random.bits(width), random.runs(width), random.bits(random.int(1, width))]);
-  const pairs = Array.from({ length: random.int(1, LONGEST_SUM / 2) }, (): Pair => [word(), word()]);
-  const opposites = pairs.slice(random.int(0, 3)).map(([a, b]): Pair => [b, BigInt.asUintN(width, -a)]);
-  return [...pairs, ...(random.bool() ? opposites : [])].filter(
-    (pair) => !pair.some((each) => isNaR(width, each)),
-  );
-}
-
-function dotProducts({ backend, operation, context }: Subject, samples: number): Theorem {
-  const { width } = operation.format;
-  const update = backend.kernel(operation, context);
-  const qToP = operationNamed(operation.format, "qToP");
-  const finish = (backend.supports(qToP, context) ? backend : reference).kernel(qToP, context);
-  return theorem({
-    name,
-    statement,
-    forall: { pairs: sampled(`up to ${LONGEST_SUM} pairs`, (random) => drawPairs(random, width)) },
-    holds: ({ pairs }) => {
-      const quire = pairs.reduce((word, [a, b]) => update.apply([word, a, b]).word, 0n);
-      const sum = pairs.reduce((total, [a, b]) => total + multipleOf(width, a) * multipleOf(width, b), 0n);
-      const exactly = rationalComparator(rational(sum, 1n, 16 - 8 * width));
-      return (
-        BigInt.asIntN(16 * width, quire) === sum && isRounding(width, finish.apply([quire]).word, exactly)
-      );
-    },
-    samples,
-  });
-}
-
 function onBackends(selection: Selection, format: PositFormat): Obligation[] {
   const engine = engineFor(selection, format, ENUMERATED_WIDTH);
   return positSubjects(selection, format, "qMulAdd").map((subject) => ({
@@ -122,6 +84,7 @@ const RUN_ON = {
   quick: [...positsOfWidths(2, ENUMERATED_WIDTH), "posit16", "posit32", "posit64", "posit512"],
   full: ["posit9", "posit31", "posit128", "posit256"],
 };
+const DOTS_ON = { quick: ["posit32", "posit64"], full: ["posit7"] };
 const PROVED_ON = { quick: ["posit8", "posit32"], full: ["posit2", "posit16", "posit64"] };
 
 export const quireExactness = suite({
@@ -130,6 +93,14 @@ export const quireExactness = suite({
   paper: "Theorem 7",
   obligations: (selection) => [
     ...formatsOf(selection, RUN_ON, isPosit).flatMap((format) => onBackends(selection, format)),
+    ...formatsOf(selection, DOTS_ON, isPosit).map(
+      (format): Obligation => ({
+        format: format.name,
+        part: "library dot product",
+        engine: "random",
+        build: () => fusedDots(format, samplesFor(selection, format, 40)),
+      }),
+    ),
     ...formatsOf(selection, PROVED_ON, isPosit).map(
       (format): Obligation => ({
         format: format.name,
