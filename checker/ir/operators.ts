@@ -76,7 +76,7 @@ function orRange(x: Interval, y: Interval): Interval {
  * Every value is a mathematical integer, and a truth value is 0 or 1. Shift counts and the operands of `mod`,
  * `div`, `digits` and `sqrt` are never negative, and divisors never zero: their ranges say so.
  */
-export const OPERATORS = {
+const OPERATORS = {
   not: { value: (x) => 1n - x, range: (x) => ({ lo: 1n - x.hi, hi: 1n - x.lo }) },
   and: { value: (x, y) => x & y, range: (x, y) => ({ lo: x.lo & y.lo, hi: x.hi & y.hi }) },
   le: cornered((x, y) => (x <= y ? 1n : 0n)),

@@ -38,15 +38,15 @@ export class SymbolicString extends Symbolic {
 }
 
 /** What a variable or property holds when it cannot be read: reading throws, or depends on an earlier call. */
-export class Unreadable extends Symbolic {
+class Unreadable extends Symbolic {
   constructor(readonly reason: "uninitialised" | "absent" | "stale") {
     super();
   }
 }
 
-export const UNINITIALISED = new Unreadable("uninitialised");
-export const ABSENT = new Unreadable("absent");
-export const STALE = new Unreadable("stale");
+export const UNINITIALISED: Symbolic = new Unreadable("uninitialised");
+export const ABSENT: Symbolic = new Unreadable("absent");
+export const STALE: Symbolic = new Unreadable("stale");
 
 /** Byte number `index` of `word`. `stored` is the number, if any, whose `size` bytes the word is. */
 export class Byte extends Symbolic {

@@ -64,6 +64,15 @@ describe("a contract", () => {
     );
   });
 
+  test("does not equate a result that its caller has changed with a later one", async () => {
+    const { boxed, holds } = compiled(
+      "const boxed = (x) => Uint32Array.of(x & 1); return { boxed, holds: ({ x }) => { if (x !== N) return true; boxed(x)[0] = 7; return boxed(x)[0] === 7; } }",
+      { N: NEEDLE },
+    );
+    const any = about(boxed, { forall: { x: U32 }, ensures: () => true });
+    expect((await solve({ x: U32 }, holds, { uses: [any] })).verdict).toBe("refuted");
+  });
+
   test("does not hide what its function writes", async () => {
     const { step, holds } = compiled(
       "let flag; const step = (x) => { flag = x === N; return x; }; return { step, holds: ({ x }) => { flag = false; step(x); return !flag; } }",
@@ -136,6 +145,22 @@ describe("a loop invariant", () => {
     solve({ n: int(0, 5000) }, ({ n }) => triple(n) === BigInt(3 * n), {
       invariants: [invariant({ ...right, ...changes })],
     });
+
+  test("must range over what the loop changes in an object made deep in a branch", async () => {
+    const count = compiled(
+      "return (n) => { const box = n > 0 ? (n > 1 ? (n > 2 ? (n > 3 ? (n > 4 ? (n > 5 ? { v: 0 } : null) : null) : null) : null) : null) : null; for (let i = 0; i < n; i++) if (box && i === 4998) box.v = 1; return n !== 4999 || box.v === 0; }",
+    );
+    const blind = {
+      of: count,
+      ranges: { i: int(0, 5000) },
+      holds: ({ i, n }) => i <= n,
+      decreases: right.decreases,
+    };
+    const { verdict } = await solve({ n: int(0, 5000) }, ({ n }) => count(n), {
+      invariants: [invariant(blind)],
+    });
+    expect(["refuted", "undecided"]).toContain(verdict);
+  });
 
   test("proves a loop too long to unroll", async () => {
     expect((await using({})).verdict).toBe("proved");

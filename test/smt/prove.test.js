@@ -34,6 +34,14 @@ describe("against the spec", () => {
     });
   });
 
+  test("proves f16round of @petamoriken/float16 on all 2^64 inputs", { timeout: 600_000 }, () => {
+    const options = "--export f16round --format f64 --op to-f16 --in number --out number";
+    expect(prove("@petamoriken/float16", options)).toMatchObject({
+      verdict: "proved",
+      domain: "all 2^64 inputs",
+    });
+  });
+
   test("proves a product, through its cut point", () => {
     const file = edited(
       ARITHMETIC,

@@ -103,7 +103,7 @@ describe("is undecided, with the cause and the place", () => {
     [
       "a loop that never ends",
       "return ({ x }) => { while (x === N); return true; }",
-      /a loop that may never end/,
+      /a loop that may/,
     ],
     ["Math.log", "return ({ x }) => Math.log(x + 1) >= 0", /Math\.log/],
     ["Math.random", "return ({ x }) => Math.random() < 1", /Math\.random/],

@@ -123,14 +123,14 @@ export class ContractCalls {
     const result =
       body === undefined
         ? returns && unknownIn("result", returns)?.value
-        : this.copy(body.value, population, (term) => this.hide(term));
+        : this.isPlainData(body.value, population)
+          ? this.copy(body.value, population, (term) => this.hide(term))
+          : body.value;
     lifter.hints.assume(() => call(lifter, ensures, undefined, [inputs, result]));
-    this.relate({
-      ...contract,
-      reached: lifter.path.term,
-      inputs,
-      result: this.copy(result, population, (term) => term),
-    });
+    if (this.isPlainData(result, population) && this.isPlainData(inputs, 0, true)) {
+      const copied = this.copy(result, population, (term) => term);
+      this.relate({ ...contract, reached: lifter.path.term, inputs, result: copied });
+    }
     return result;
   }
 
@@ -155,6 +155,30 @@ export class ContractCalls {
     return this.hidden.get(term) ?? term;
   }
 
+  private isFresh(object: Value, population: number): object is object {
+    const isLiteral =
+      isObject(object) && [Object.prototype, Array.prototype].includes(Object.getPrototypeOf(object));
+    return isLiteral && this.lifter.isCreated(object, population);
+  }
+
+  /** Whether `value` is a tree of primitives, tuples and records, so that a copy of it behaves as it does. */
+  private isPlainData(
+    value: Value,
+    population: number,
+    allowsLive = false,
+    seen = new Set<object>(),
+  ): boolean {
+    const { lifter } = this;
+    return optionsOf(value).every(({ value: option }) => {
+      if (!isObject(option) || (allowsLive && !lifter.isCreated(option))) return true;
+      if (!this.isFresh(option, population) || seen.has(option)) return false;
+      seen.add(option);
+      const keys = keysOf(lifter, option);
+      if (Array.isArray(option) && get(lifter, option, "length") !== keys.length) return false;
+      return keys.every((key) => this.isPlainData(get(lifter, option, key), population, allowsLive, seen));
+    });
+  }
+
   /** `value` with each term changed, and each array or record created since `population` copied. */
   private copy(value: Value, population: number, change: (term: Term) => Term): Value {
     const { lifter } = this;
@@ -174,10 +198,7 @@ export class ContractCalls {
       });
     }
     const objects = optionsOf(value).map((option) => option.value);
-    const isFresh = (object: Value): object is object =>
-      isObject(object) &&
-      lifter.isCreated(object, population) &&
-      [Object.prototype, Array.prototype].includes(Object.getPrototypeOf(object));
+    const isFresh = (object: Value): object is object => this.isFresh(object, population);
     const shapeOf = (object: Value): string =>
       isFresh(object) ? `${Array.isArray(object)} ${keysOf(lifter, object)}` : "";
     if (!objects.every((object) => isFresh(object) && shapeOf(object) === shapeOf(objects[0]))) {

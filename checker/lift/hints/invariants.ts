@@ -6,6 +6,7 @@ import { type Term, TRUE } from "../../ir/term.ts";
 import type { Loop } from "../interpret/loops.ts";
 import type { Scope, Variable } from "../interpret/scope.ts";
 import type { Lifter } from "../lifter.ts";
+import { commonAncestor } from "../path.ts";
 import { isFunction, nodeOf, walk } from "../source/syntax.ts";
 import type { Value } from "../values.ts";
 import { unknownIn } from "./unknowns.ts";
@@ -59,11 +60,15 @@ export function summarise(lifter: Lifter, loop: Loop, invariant: Invariant): nev
   lifter.only(holds(), () => lifter.abandon());
   const [start, state] = [snapshot(), lifter.save()];
   const ranged = ranges.map(([name]) => variable(name).cell);
-  lifter.path = lifter.path.assuming(TRUE);
+  const body = lifter.path.assuming(TRUE);
+  lifter.path = body;
   loop.iterate();
-  for (const [cell, value] of lifter.save().cells) {
-    const isOlder = cell.born === undefined || cell.born.depth <= state.path.depth;
-    const isChanged = !Object.is(value, state.cells.has(cell) ? state.cells.get(cell) : cell.initial);
+  for (const cell of new Set([...state.cells.keys(), ...lifter.save().cells.keys()])) {
+    const isOlder = cell.born === undefined || commonAncestor(cell.born, body) !== body;
+    const isChanged = !Object.is(
+      lifter.read(cell),
+      state.cells.has(cell) ? state.cells.get(cell) : cell.initial,
+    );
     if (isOlder && isChanged && !ranged.includes(cell)) {
       lifter.refuse("a loop that changes something that its invariant gives no range", "obligation");
     }
