@@ -7,7 +7,7 @@ import { maxScale, narWord } from "./decode.ts";
 import { exactly } from "./operators.ts";
 
 /** With the sign, these bits let fewer than 2^31 products be added without overflow. */
-export const CARRY_BITS = 31;
+const CARRY_BITS = 31;
 
 /** The quire of the posit of `positWidth` bits. Its unit is the square of the least positive posit. */
 export function quireFormat(positWidth: number): Format {

@@ -1,5 +1,6 @@
 // The six operations on aligned posits of `width` <= 32 bits. Each finds the leading bits of its exact result,
 // sets the lowest if any bit after them is set, and leaves the rest to `round`.
+// Helpers and constants are exported so that `specialize` can find them by name.
 import { NAR, round, scaleOf, significandOf } from "./codec.ts";
 
 /** The most bits that a significand has, which is at 32 bits and near one. */

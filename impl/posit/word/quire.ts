@@ -1,4 +1,5 @@
 // The quire of a posit of `width` <= 32 bits, as 32-bit limbs updated in place. The quire starts at limb `at`.
+// Helpers and constants are exported so that `specialize` can find them by name.
 import { factorOf, PRECISION, productHigh, productLow } from "./arithmetic.ts";
 import { NAR, scaleOf } from "./codec.ts";
 
