@@ -93,7 +93,8 @@ export class Inquest {
       { recipe, seed, seconds: 2 * allowed },
       2 * allowed,
     ).catch((error) => this.#lost(candidate, error, mayBeSolver));
-    if (original.refutation !== undefined) throw failsUnmutated(recipe, "it is refuted");
+    if (original.refutation !== undefined)
+      throw failsUnmutated(recipe, original.refutation.note ?? "it is refuted");
     confirmed.add(candidate);
     return outcome;
   }
@@ -104,7 +105,7 @@ export class Inquest {
     limit: number,
     run: (candidate: Candidate) => Promise<Outcome>,
   ): Promise<Fate | undefined> {
-    if (candidates.length > 0) this.#isOpen = false;
+    this.#isOpen = false;
     for (const candidate of candidates) {
       this.#isOpen ||= this.#spent >= limit;
       if (this.#spent >= limit) break;
@@ -141,7 +142,8 @@ export class Inquest {
     if (refuted !== undefined) return refuted;
     const { agreeOn, differs } = await this.#compare();
     if (agreeOn !== undefined) return { verdict: "equivalent", domain: agreeOn };
-    const reason = reaching.length === 0 ? "unreached" : this.#isOpen ? "timeout" : "passed";
+    const isOpen = this.#isOpen || reaching.some((claim) => !this.#tried.has(claim));
+    const reason = reaching.length === 0 ? "unreached" : isOpen ? "timeout" : "passed";
     return { verdict: "surviving", reason, claims: this.#tried.size, differs };
   }
 }

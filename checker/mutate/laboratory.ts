@@ -130,28 +130,38 @@ export async function screen(call: { mutant: Mutant; recipe: Recipe; sampling: S
   return { refutation, seconds: cpuSeconds() - began };
 }
 
-/** Decides a claim with its own engine, as `check` does, on a mutant or on the code as it is. */
-export async function settle(call: {
-  mutant?: Mutant;
-  recipe: Recipe;
-  seed: number;
-  seconds: number;
-}): Promise<Outcome> {
-  const { mutant, recipe, seed, seconds: timeoutSeconds } = call;
-  const world = worldOf(mutant, recipe);
-  const began = cpuSeconds();
+interface Settling {
+  readonly mutant?: Mutant;
+  readonly recipe: Recipe;
+  readonly seed: number;
+  readonly seconds: number;
+}
+
+async function settleIn(
+  world: World,
+  { recipe, seed, seconds }: Settling,
+): Promise<Omit<Outcome, "seconds">> {
   const claim = await finish(built(world, recipe));
-  if (claim === undefined || claim.expect === "refuted") return { seconds: 0 };
+  if (claim === undefined || claim.expect === "refuted") return {};
   const result = await decide(claim, {
     engine: recipe.engine,
     seed,
-    timeoutSeconds,
+    timeoutSeconds: seconds,
     stopAtFirstFailure: true,
   });
-  const seconds = cpuSeconds() - began;
-  if (result.verdict !== "refuted") return { seconds, isOpen: /timed out/.test(result.reason ?? "") };
+  if (result.verdict !== "refuted") return { isOpen: /timed out|out of time/.test(result.reason ?? "") };
   const counterexample = result.counterexamples?.[0];
-  return { seconds, refutation: refutationBy(recipe, { cause: "counterexample", counterexample }) };
+  return { refutation: refutationBy(recipe, { cause: "counterexample", counterexample }) };
+}
+
+/** Decides a claim with its own engine, as `check` does, on a mutant or on the code as it is. */
+export async function settle(call: Settling): Promise<Outcome> {
+  const world = worldOf(call.mutant, call.recipe);
+  const began = cpuSeconds();
+  const outcome = await settleIn(world, call).catch((error) => ({
+    refutation: refutationBy(call.recipe, { cause: "error", note: describeError(error) }),
+  }));
+  return { ...outcome, seconds: cpuSeconds() - began };
 }
 
 /** Compares the pure function that a mutant is in with the original. */

@@ -15,7 +15,7 @@ const backendNamed = (name) => allBackends().find((known) => known.name === name
 const operationOf = (format, op) => operationNamed(formatNamed(format), op);
 
 function differences(kernel, operation, context, random, count) {
-  const draw = hardCases(operation, context);
+  const draw = hardCases(operation);
   return Array.from({ length: count }, () => draw(random)).filter((words) => {
     const got = kernel.apply(words);
     const expected = operation.apply(words, context);
