@@ -1,4 +1,4 @@
-// GNU MPFR at custom and wide precisions, through the driver in scripts/mpfr-driver.c.
+// GNU MPFR at custom and wide precisions, through the driver in test/trials/mpfr-driver.c.
 import { isBinary } from "../../spec/binary/format.ts";
 import { contextOf } from "../../spec/core/context.ts";
 import { ARITHMETIC, type Operation } from "../../spec/core/format.ts";

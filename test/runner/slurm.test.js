@@ -1,4 +1,4 @@
-// The command against stand-ins for Slurm's programs. scripts/slurm-trial.mjs runs it on the real ones.
+// The command against stand-ins for Slurm's programs. test/trials/slurm-trial.mjs runs it on the real ones.
 import { chmodSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { expect, test } from "vitest";

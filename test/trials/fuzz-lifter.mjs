@@ -1,5 +1,5 @@
-// Compares generated programs, lifted and lowered, with Node: node scripts/fuzz-lifter.mjs [COUNT] [FIRST]
-import { compare, generated } from "../test/smt/support/compare.js";
+// Compares generated programs, lifted and lowered, with Node: node test/trials/fuzz-lifter.mjs [COUNT] [FIRST]
+import { compare, generated } from "../smt/support/compare.js";
 
 const [count = 100_000, first = 0] = process.argv.slice(2).map(Number);
 const BATCH = 500;

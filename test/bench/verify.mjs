@@ -1,5 +1,5 @@
 // Times `floatcheck verify` beside testfloat_ver on TestFloat's level-1 cases, then on ten times as many.
-// usage: node scripts/bench-verify.mjs [FUNCTION], with testfloat_gen and testfloat_ver on PATH
+// usage: node test/bench/verify.mjs [FUNCTION], with testfloat_gen and testfloat_ver on PATH
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -16,7 +16,7 @@ const env = {
   ...process.env,
   REPORT_MEMORY,
   NODE: process.execPath,
-  MAIN: fileURLToPath(new URL("../dist/cli/main.js", import.meta.url)),
+  MAIN: fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url)),
   FUNCTION: process.argv[2] ?? "f32_mulAdd",
   CASES: join(folder, "cases.txt"),
 };

@@ -5,8 +5,8 @@ import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 import { program } from "commander";
 
-const MAIN = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
-const HALF = fileURLToPath(new URL("../docs/examples/audit/half.js", import.meta.url));
+const MAIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
+const HALF = fileURLToPath(new URL("../../docs/examples/audit/half.js", import.meta.url));
 const PEER_SECONDS = 10;
 const SAMPLE_MS = 500;
 

@@ -1,4 +1,4 @@
-// Times `prove` on unannotated kernels, uncached: node scripts/bench-prove.mjs [PATTERN] [options for prove]
+// Times `prove` on unannotated kernels, uncached: node test/bench/prove.mjs [PATTERN] [options for prove]
 
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";

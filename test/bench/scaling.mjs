@@ -1,6 +1,6 @@
 // Enumerates a slice of binary16 fma on one worker and on two, and from the rate estimates the cost of all
 // 2^48 cases. Each case calls the fastest kernel twice, as comparing an equally fast implementation would.
-// usage: node scripts/bench-scaling.mjs [PAIRS], where each pair of factors takes all 2^16 addends
+// usage: node test/bench/scaling.mjs [PAIRS], where each pair of factors takes all 2^16 addends
 import { fileURLToPath } from "node:url";
 import { int } from "#dist/checker/domain.js";
 import { seededRandom } from "#dist/checker/random.js";
