@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const [CASTS, ARITHMETIC] = ["casts", "arithmetic"].map((name) => join(ROOT, `test/smt/kernels/${name}.js`));
 const folder = mkdtempSync(join(tmpdir(), "floatcheck-"));
 let copies = 0;
