@@ -100,11 +100,7 @@ describe("is undecided, with the cause and the place", () => {
       "return ({ x }) => { let n = 0; for (let v = (x & 1023) + 1; v > 0; v--) n++; return n > 0; }",
       /a loop that may run more than/,
     ],
-    [
-      "a loop that never ends",
-      "return ({ x }) => { while (x === N); return true; }",
-      /a loop that may/,
-    ],
+    ["a loop that never ends", "return ({ x }) => { while (x === N); return true; }", /a loop that may/],
     ["Math.log", "return ({ x }) => Math.log(x + 1) >= 0", /Math\.log/],
     ["Math.random", "return ({ x }) => Math.random() < 1", /Math\.random/],
     ["a Proxy", "const p = new Proxy({}, { get: () => 1 }); return ({ x }) => p.one === 1", /Proxy/],

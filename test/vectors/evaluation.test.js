@@ -7,7 +7,10 @@ import { folderWith, hasProgram, ROOT } from "../support/index.js";
 const hasMpfr = hasProgram("cc") && spawnSync("cc", ["-E", "-"], { input: "#include <mpfr.h>" }).status === 0;
 
 function evaluate(...args) {
-  const run = spawnSync(process.execPath, ["test/trials/evaluate.mjs", ...args], { cwd: ROOT, encoding: "utf8" });
+  const run = spawnSync(process.execPath, ["test/trials/evaluate.mjs", ...args], {
+    cwd: ROOT,
+    encoding: "utf8",
+  });
   const [, cases, differences] = /total\W+(\d+)\W+(\d+)/.exec(run.stdout) ?? [];
   return { status: run.status, cases: Number(cases), differences: Number(differences), stderr: run.stderr };
 }
