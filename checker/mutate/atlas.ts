@@ -12,6 +12,8 @@ export interface Candidate {
   /** Its sample is its whole domain. */
   readonly isWhole?: boolean;
   readonly seconds: number;
+  /** The claims that ran in the same world. */
+  readonly batch: readonly Recipe[];
   /** For each function, file and folder, the number of the last refutation there that was this claim's. */
   readonly lethal: Map<string, number>;
 }
@@ -67,7 +69,7 @@ export class Atlas {
       void map.set(place, (map.get(place) ?? new Set()).add(candidate));
     for (const [i, { cases, isWhole, seconds, reached }] of claims.entries()) {
       if (cases === 0) continue;
-      const candidate = { recipe: recipes[i], cases, isWhole, seconds, lethal: new Map() };
+      const candidate = { recipe: recipes[i], batch: recipes, cases, isWhole, seconds, lethal: new Map() };
       const names = reached.map((probe) => probes[probe]);
       const entered = [...new Set(names.map((name) => name.slice(0, name.lastIndexOf("#"))))];
       for (const place of [...names, ...entered, ...entered.map(dirname)])
@@ -111,6 +113,10 @@ export class Atlas {
     const around = [...inFile, ...inFolder, ...take(this.#loading.get(mutant.file))];
     // What runs on loading, such as a constant, may matter to any claim.
     if (this.#loading.has(site)) return { reaching: [...direct, ...inFunction, ...around], nearby: [] };
-    return { reaching: direct, nearby: [...inFunction, ...around.slice(0, MOST_LONG_SHOTS)] };
+    // What one claim computes and caches, the rest of its batch uses without reaching the code again.
+    const batches = new Set(direct.map(({ batch }) => batch));
+    const heirs = new Set([...inFunction, ...inFile].filter(({ batch }) => batches.has(batch)));
+    const others = [...inFunction, ...around.slice(0, MOST_LONG_SHOTS)];
+    return { reaching: [...direct, ...heirs], nearby: others.filter((candidate) => !heirs.has(candidate)) };
   }
 }

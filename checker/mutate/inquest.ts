@@ -135,10 +135,11 @@ export class Inquest {
   async fate(): Promise<Fate> {
     const { atlas, seconds } = this.#terms;
     const { reaching, nearby } = atlas.orderFor(this.#mutant);
-    const open = [...reaching, ...nearby].filter(({ isWhole }) => !isWhole);
+    const open = (): Candidate[] =>
+      [...reaching, ...nearby].filter((claim) => !(claim.isWhole && this.#tried.has(claim)));
     const refuted =
       (await this.#pursue(reaching, SAMPLING_SHARE * seconds, (claim) => this.#screen(claim))) ??
-      (await this.#pursue(open, seconds, (claim) => this.#settle(claim)));
+      (await this.#pursue(open(), seconds, (claim) => this.#settle(claim)));
     if (refuted !== undefined) return refuted;
     const { agreeOn, differs } = await this.#compare();
     if (agreeOn !== undefined) return { verdict: "equivalent", domain: agreeOn };

@@ -106,6 +106,20 @@ test("vector files notice faults in the spec", () => {
   expect(fateOf(run, "2n * rest >= unit", "2n * rest > unit").by.claim).toBe("vectors");
 });
 
+test("a claim that only uses what an earlier one cached still meets its mutants", () => {
+  const folder = folderWith({
+    "cached.mjs": `
+      import { int, theorem } from "floatcheck";
+      let factor;
+      const scale = (x) => x * (factor ??= 3);
+      const claim = (name, holds) => theorem({ name, statement: "", forall: { x: int(1, 9) }, holds });
+      const zero = Array.from({ length: 12 }, (_, i) => claim("zero " + i, () => scale(0) === 0));
+      const slow = ({ x }) => Array(2000).fill(x).every((y) => scale(y) === y + y + y);
+      export const claims = [...zero, claim("triple", slow)];`,
+  });
+  expect(fateOf(mutate(["cached.mjs:4"], folder), "3", "4").by.claim).toBe("triple");
+});
+
 describe("a run that could not mean anything", () => {
   const files = {
     "kernel.ts": KERNEL,
