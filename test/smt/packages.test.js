@@ -12,7 +12,10 @@ test.each([
   const [job] = await proveJobs({ file, export: name, format, op: "to-binary16", in: "number" });
   const claim = await job.build();
   const problem = problemOf(claim, {});
-  const answer = await new Solver({ seed: 1, timeoutSeconds: 120 }).find(and(problem.context, problem.goal), 60);
+  const answer = await new Solver({ seed: 1, timeoutSeconds: 120 }).find(
+    and(problem.context, problem.goal),
+    60,
+  );
   expect(answer).toBeTypeOf("object");
   expect(claim.holds(problem.inputsAt(answer))).toBe(false);
 });
