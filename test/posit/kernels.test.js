@@ -6,6 +6,7 @@ import { fusedDot } from "#dist/impl/posit/dot.js";
 import { hardCases } from "#dist/refinements/cases/index.js";
 import { contextOf } from "#dist/spec/core/context.js";
 import { formatNamed } from "#dist/spec/formats.js";
+import { ROUNDINGS } from "#dist/spec/numerics/rounding.js";
 import { operationNamed } from "#dist/spec/operations.js";
 
 const COUNT = 200;
@@ -68,7 +69,7 @@ describe("posit kernels equal the spec", () => {
     ["posit32", "binary16", false],
     ["posit64", "e2m1fn", false],
   ])("from %s to %s", (from, to, hasWordKernel) => {
-    for (const rounding of formatNamed(to).roundings) {
+    for (const rounding of ROUNDINGS.filter((mode) => formatNamed(to).roundings.includes(mode))) {
       const names = expectAgreement(from, `to-${to}`, { rounding });
       expect(names).toEqual(hasWordKernel ? ["word", "bigint"] : ["bigint"]);
     }
