@@ -7,12 +7,13 @@ import { specialize } from "../specialize.ts";
 import { wideCost } from "../wide/costs.ts";
 import * as exponents from "../wide/exponents.ts";
 import { roundsDeterministically, type Signature, signatureOf, targetOf } from "../wide/target.ts";
+import * as nearSum from "./near-sum.ts";
 import * as operations from "./operations.ts";
 import * as pack from "./pack.ts";
 import * as root from "./root.ts";
 import * as terms from "./terms.ts";
 
-const SCOPES = [flags, big, increments, exponents, operations, pack, root, terms];
+const SCOPES = [flags, big, increments, exponents, nearSum, operations, pack, root, terms];
 
 const bigint: Backend = {
   name: "bigint",

@@ -1,7 +1,9 @@
 // The six operations and conversion on bigints whose length depends on the precision alone.
 import type { Outcome } from "../../spec/core/format.ts";
+import { lowBits, toBig } from "../integer/big.ts";
 import { NOT_FINITE } from "../wide/exponents.ts";
 import type { OperationKind, Signature, Target } from "../wide/target.ts";
+import { nearSummer } from "./near-sum.ts";
 import { packer } from "./pack.ts";
 import { rootEstimator } from "./root.ts";
 import { product, sum, type Term, unpacker } from "./terms.ts";
@@ -11,7 +13,7 @@ export type TermOperation = (x: Term, y: Term, z: Term) => Term | undefined;
 
 /** Bits of a quotient or root below its guard bit. Unless they are about zero, they serve as the sticky bit. */
 export const EXTRA_BITS = 16;
-export const EXTRA_MASK = (1n << BigInt(EXTRA_BITS)) - 1n;
+export const EXTRA_MASK = (1 << EXTRA_BITS) - 1;
 
 export function division(precision: number): TermOperation {
   const scale = precision + 1 + EXTRA_BITS;
@@ -20,7 +22,7 @@ export function division(precision: number): TermOperation {
     if (y.significand === 0n) return undefined;
     const numerator = x.significand << shift;
     const quotient = numerator / y.significand;
-    const needsSticky = (quotient & EXTRA_MASK) === 0n && quotient * y.significand !== numerator;
+    const needsSticky = (lowBits(quotient) & EXTRA_MASK) === 0 && quotient * y.significand !== numerator;
     return {
       sign: x.sign ^ y.sign,
       significand: needsSticky ? quotient | 1n : quotient,
@@ -45,9 +47,9 @@ export function squareRoot(precision: number): TermOperation {
     if (x.significand === 0n) return x;
     if (x.sign === 1) return undefined;
     const scale = fullScale - ((x.exponent - fullScale) & 1);
-    const radicand = x.significand << BigInt(scale);
+    const radicand = x.significand << toBig(scale);
     const root = estimate(radicand);
-    const significand = (root & EXTRA_MASK) === 0n ? jammedRoot(radicand, root) : root;
+    const significand = (lowBits(root) & EXTRA_MASK) === 0 ? jammedRoot(radicand, root) : root;
     return { sign: 0, significand, exponent: (x.exponent - scale) >> 1, bound };
   };
 }
@@ -85,7 +87,11 @@ export function bigintOperation(
   const unpack = unpacker(signature.source, flushes);
   const operate = termOperation(signature.kind, signature.source.precision, target.cancelledSign);
   const pack = packer(target);
+  const isSum = signature.kind === "add" || signature.kind === "sub";
+  const nearSum = nearSummer(target, signature.kind === "sub" ? 1 : 0);
   return (words) => {
+    const near = isSum ? nearSum(words[0], words[1]) : undefined;
+    if (near !== undefined) return near;
     const x = unpack(words[0]);
     const y = words.length > 1 ? unpack(words[1]) : x;
     const z = words.length > 2 ? unpack(words[2]) : x;

@@ -1,7 +1,7 @@
 // The one place where the bigint kernels round, and settle overflow and underflow.
 import { INEXACT, OVERFLOW, UNDERFLOW } from "../../spec/core/flags.ts";
 import type { Outcome } from "../../spec/core/format.ts";
-import { endingAt, lengthWithin } from "../integer/big.ts";
+import { endingAt, lengthWithin, toBig } from "../integer/big.ts";
 import { GUARD, STICKY } from "../integer/increments.ts";
 import type { Target } from "../wide/target.ts";
 import type { Term } from "./terms.ts";
@@ -16,7 +16,7 @@ export function packer(target: Target): (term: Term) => Outcome {
 
   /** offset + significand / 2^shift, rounded. `ending` is that of the significand at the shift. */
   function rounded(term: Term, shift: number, ending: number, offset: bigint): bigint {
-    const kept = offset + (term.significand >> BigInt(shift));
+    const kept = offset + (term.significand >> toBig(shift));
     return ((target.increments[term.sign] >> ending) & 1) === 0 ? kept : kept + 1n;
   }
 
@@ -44,7 +44,7 @@ export function packer(target: Target): (term: Term) => Outcome {
     if (log < minExponent) return packSmall(term, log);
     const ending = endingAt(significand, length - precision);
     // The hidden bit adds one to the exponent field, and a carry out of the significand one more.
-    const head = BigInt((sign << exponentBits) + log - minExponent) << fieldShift;
+    const head = toBig((sign << exponentBits) + log - minExponent) << fieldShift;
     const word = rounded(term, length - precision, ending, head);
     if (word > largest[sign]) return { word: target.overflowed[sign], flags: OVERFLOW | INEXACT };
     return { word, flags: (ending & (GUARD | STICKY)) === 0 ? 0 : INEXACT };

@@ -1,10 +1,10 @@
 // Square roots by Newton's method, with the precision doubling at each step.
 
-/** Up to this many bits of root, the floor of a double's square root is the integer root. */
-export const DOUBLE_ROOT_BITS = 26;
+/** Up to this many bits of root, a double's square root is within 1/4 of the true one. */
+export const DOUBLE_ROOT_BITS = 50;
 
 export function smallRoot(radicand: bigint): bigint {
-  return BigInt(Math.floor(Math.sqrt(Number(radicand))));
+  return BigInt(Math.round(Math.sqrt(Number(radicand))));
 }
 
 /** An integer less than 1 away from sqrt(n), for radicands n whose root has exactly `bits` bits. */

@@ -1,6 +1,6 @@
 // Finite numbers as the bigint kernels hold them, and their sum in bounded space.
 import type { Descriptor } from "../../spec/binary/descriptor.ts";
-import { lengthWithin, shiftRightJam } from "../integer/big.ts";
+import { lengthWithin, lowBits, shiftRightJam, toBig } from "../integer/big.ts";
 import { NOT_FINITE, ZERO_EXPONENT } from "../wide/exponents.ts";
 
 /** (-1)^sign * significand * 2^exponent, with a significand below 2^bound. */
@@ -29,11 +29,11 @@ export function unpacker(layout: Descriptor, flushes: boolean): (word: bigint) =
     }
     if (fraction === 0n || flushes) return { sign, significand: 0n, exponent: ZERO_EXPONENT, bound };
     const shift = bound - lengthWithin(fraction, bound);
-    return { sign, significand: fraction << BigInt(shift), exponent: leastQuantum - shift, bound };
+    return { sign, significand: fraction << toBig(shift), exponent: leastQuantum - shift, bound };
   }
 
   return (word) => {
-    const head = Number(word >> fractionBits);
+    const head = lowBits(word >> fractionBits);
     const sign = head >> exponentBits;
     const field = head & fieldMask;
     const fraction = word & fractionMask;
@@ -69,7 +69,7 @@ export function sum(x: Term, y: Term, cancelledSign: number): Term {
   const lower = compressed(x.exponent >= y.exponent ? y : x, upper);
   const { exponent } = lower;
   const gap = upper.exponent - exponent;
-  const aligned = upper.significand << BigInt(gap);
+  const aligned = upper.significand << toBig(gap);
   const bound = Math.max(upper.bound + gap, lower.bound) + 1;
   if (upper.sign === lower.sign) {
     return { sign: upper.sign, significand: aligned + lower.significand, exponent, bound };

@@ -6,6 +6,11 @@ export type Limbs = Uint32Array;
 export const LIMB_BITS = 32;
 export const BASE = 2 ** LIMB_BITS;
 
+/** Scratch limbs. V8 drops the checks on a constant array only if it has a buffer of its own, which a small one does not. */
+export function zeroLimbs(count: number): Limbs {
+  return new Uint32Array(new ArrayBuffer(4 * count));
+}
+
 /** Limb `index` of x as an int32, or 0 for any index outside it. */
 export function limbAt(x: Limbs, index: number): number {
   return index >= 0 && index < x.length ? x[index] | 0 : 0;

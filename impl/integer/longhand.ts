@@ -1,6 +1,6 @@
 // Division and square root, a 32-bit digit at a time. Each digit is estimated in doubles, never too low
 // and at most one too high, then tried, and corrected if the remainder went negative.
-import { BASE, type Limbs } from "./limbs.ts";
+import { BASE, type Limbs, zeroLimbs } from "./limbs.ts";
 import { addMultiple } from "./multiply.ts";
 
 /**
@@ -24,8 +24,9 @@ export interface Methods {
 /** Exceeds the error of an estimate, which is a few roundings of 2^-53 on a digit below 2^32. */
 export const ESTIMATE_MARGIN = 2 ** -16;
 
-export function estimateDigit(dividend: number, divisor: number): number {
-  return Math.min(Math.floor(dividend / divisor + ESTIMATE_MARGIN), BASE - 1);
+export function estimateDigit(dividend: number, reciprocal: number): number {
+  const estimate = Math.floor(dividend * reciprocal + ESTIMATE_MARGIN);
+  return estimate < BASE ? estimate : BASE - 1;
 }
 
 /** The limbs of x at `index` and below it, as a fraction of the base. Requires index >= 1. */
@@ -35,13 +36,13 @@ export function fractionAt(x: Limbs, index: number): number {
 
 /** Knuth's Algorithm D in radix 2^32, for divisors of `count` >= 2 limbs. */
 export function longDivider(count: number): Divider {
-  const rest = new Uint32Array(2 * count);
+  const rest = zeroLimbs(2 * count);
   return (numerator, divisor, quotient, remainder) => {
     for (let i = 0; i < rest.length; i++) rest[i] = numerator[i];
-    const leading = fractionAt(divisor, count - 1);
+    const reciprocal = 1 / fractionAt(divisor, count - 1);
     for (let place = count - 1; place >= 0; place--) {
       const head = rest[place + count];
-      const digit = estimateDigit(head + fractionAt(rest, place + count - 1), leading);
+      const digit = estimateDigit(head + fractionAt(rest, place + count - 1), reciprocal);
       const isTooHigh = head + addMultiple(rest, place, divisor, 0, count, -digit, 0) < 0;
       if (isTooHigh) addMultiple(rest, place, divisor, 0, count, 1, 0);
       quotient[place] = isTooHigh ? digit - 1 : digit;
@@ -59,7 +60,7 @@ export function addDigitSquare(rest: Limbs, root: Limbs, place: number, sign: nu
 
 /** The schoolbook square root in radix 2^32, for roots of `count` >= 2 limbs. */
 export function longRootExtractor(count: number): RootExtractor {
-  const rest = new Uint32Array(2 * count);
+  const rest = zeroLimbs(2 * count);
   return (radicand, root, remainder) => {
     for (let i = 0; i < rest.length; i++) rest[i] = radicand[i];
     for (let i = 0; i < count; i++) root[i] = 0;
@@ -69,8 +70,8 @@ export function longRootExtractor(count: number): RootExtractor {
     for (let place = count - 1; place >= 0; place--) {
       head = head * BASE + rest[place + count];
       // The digits still to find are (radicand - root^2) / (sqrt(radicand) + root).
-      const divisor = approximateRoot + fractionAt(root, count - 1);
-      root[place] = estimateDigit(head + fractionAt(rest, place + count - 1), divisor);
+      const reciprocal = 1 / (approximateRoot + fractionAt(root, count - 1));
+      root[place] = estimateDigit(head + fractionAt(rest, place + count - 1), reciprocal);
       head += addDigitSquare(rest, root, place, -1);
       if (head < 0) {
         head += addDigitSquare(rest, root, place, 1);

@@ -1,4 +1,4 @@
-import { isBelow, isEqual, type Limbs } from "./limbs.ts";
+import { isBelow, isEqual, type Limbs, zeroLimbs } from "./limbs.ts";
 import { multiplier } from "./multiply.ts";
 
 /** Says whether quotient * divisor + remainder = numerator and remainder < divisor. */
@@ -10,7 +10,7 @@ export type QuotientCheck = (numerator: Limbs, divisor: Limbs, quotient: Limbs, 
  */
 export function quotientCheck(count: number, limbBits: number): QuotientCheck {
   const multiplyAdd = multiplier(limbBits);
-  const sum = new Uint32Array(2 * count);
+  const sum = zeroLimbs(2 * count);
   return (numerator, divisor, quotient, remainder) => {
     const carry = multiplyAdd(sum, quotient, divisor, remainder);
     return carry === 0 && isEqual(sum, numerator) && isBelow(remainder, divisor);

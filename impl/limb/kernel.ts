@@ -4,7 +4,7 @@ import type { Context } from "../../spec/core/context.ts";
 import type { Operation } from "../../spec/core/format.ts";
 import type { Kernel } from "../backend.ts";
 import { limbCount, loadWord, scalarFromBatch, storeWord } from "../batch.ts";
-import type { Limbs } from "../integer/limbs.ts";
+import { type Limbs, zeroLimbs } from "../integer/limbs.ts";
 import type { Methods } from "../integer/longhand.ts";
 import { roundsDeterministically, type Signature, signatureOf, targetOf } from "../wide/target.ts";
 import { compiled } from "./compiled.ts";
@@ -55,8 +55,8 @@ export function limbKernel(operation: Operation, context: Context, methods: Meth
   const signature = signatureOf(operation) as Signature;
   const target = targetOf(signature.result, context);
   const operate = compiled(limbOperation)(signature, target, context.flushInputs, methods);
-  const operands = operation.operands.map((format) => new Uint32Array(limbCount(format)));
-  const word = new Uint32Array(limbCount(operation.result));
+  const operands = operation.operands.map((format) => zeroLimbs(limbCount(format)));
+  const word = zeroLimbs(limbCount(operation.result));
   let declined = 0;
 
   function fallBack(): number {

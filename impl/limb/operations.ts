@@ -1,14 +1,15 @@
 // The six operations and conversion on limbs: unpack, compute exactly or with a sticky bit, and round once.
 import type { Descriptor } from "../../spec/binary/descriptor.ts";
-import { add, bitLength, LIMB_BITS, type Limbs } from "../integer/limbs.ts";
+import { add, bitLength, LIMB_BITS, type Limbs, zeroLimbs } from "../integer/limbs.ts";
 import type { Divider, Methods, RootExtractor } from "../integer/longhand.ts";
 import { multiplier } from "../integer/multiply.ts";
 import { shiftRight } from "../integer/shift.ts";
 import { NOT_FINITE, ZERO_EXPONENT } from "../wide/exponents.ts";
 import type { Signature, Target } from "../wide/target.ts";
+import { NOT_NEAR, nearSummer } from "./near-sum.ts";
 import { type Packer, packer } from "./pack.ts";
 import { summer } from "./sum.ts";
-import { significandLimbs, signOf, unpack } from "./unpack.ts";
+import { significandLimbs, signOf, type Unpacker, unpacker } from "./unpack.ts";
 
 /** In place of flags: an operand is an infinity or a NaN, a divisor is zero, or a radicand is negative. */
 export const DECLINED = -1;
@@ -18,55 +19,56 @@ export type LimbOperation = (word: Limbs, a: Limbs, b: Limbs, c: Limbs) => numbe
 
 interface Setting {
   readonly layout: Descriptor;
-  readonly flushes: boolean;
+  readonly unpack: Unpacker;
   readonly count: number;
   readonly pack: Packer;
-  readonly cancelledSign: number;
+  readonly target: Target;
 }
 
 export const NO_ADDEND = new Uint32Array(0);
 
 /** Adds a and b, after inverting the sign of b if `negation` is 1. */
-export function addition(
-  { layout, flushes, count, pack, cancelledSign }: Setting,
-  negation: number,
-): LimbOperation {
-  const x = new Uint32Array(count);
-  const y = new Uint32Array(count);
-  const sum = summer(count, pack, cancelledSign);
+export function addition({ layout, unpack, count, pack, target }: Setting, negation: number): LimbOperation {
+  const x = zeroLimbs(count);
+  const y = zeroLimbs(count);
+  const sum = summer(count, pack, target.cancelledSign);
+  const nearSum = nearSummer(target, negation);
   return (word, a, b) => {
-    const exponentX = unpack(layout, flushes, x, a);
-    const exponentY = unpack(layout, flushes, y, b);
+    const flags = nearSum(word, a, b);
+    if (flags !== NOT_NEAR) return flags;
+    const exponentX = unpack(x, a);
+    const exponentY = unpack(y, b);
     if (exponentX === NOT_FINITE || exponentY === NOT_FINITE) return DECLINED;
     return sum(word, signOf(layout, a), x, exponentX, signOf(layout, b) ^ negation, y, exponentY);
   };
 }
 
-export function multiplication({ layout, flushes, count, pack }: Setting): LimbOperation {
-  const x = new Uint32Array(count);
-  const y = new Uint32Array(count);
-  const product = new Uint32Array(2 * count);
+export function multiplication({ layout, unpack, count, pack }: Setting): LimbOperation {
+  const x = zeroLimbs(count);
+  const y = zeroLimbs(count);
+  const product = zeroLimbs(2 * count);
   const multiplyAdd = multiplier(LIMB_BITS);
   return (word, a, b) => {
-    const exponentX = unpack(layout, flushes, x, a);
-    const exponentY = unpack(layout, flushes, y, b);
+    const exponentX = unpack(x, a);
+    const exponentY = unpack(y, b);
     if (exponentX === NOT_FINITE || exponentY === NOT_FINITE) return DECLINED;
     multiplyAdd(product, x, y, NO_ADDEND);
     return pack(word, signOf(layout, a) ^ signOf(layout, b), product, exponentX + exponentY);
   };
 }
 
-export function fusedMultiplyAdd({ layout, flushes, count, pack, cancelledSign }: Setting): LimbOperation {
-  const x = new Uint32Array(count);
-  const y = new Uint32Array(count);
-  const z = new Uint32Array(2 * count);
-  const product = new Uint32Array(2 * count);
+export function fusedMultiplyAdd({ layout, unpack, count, pack, target }: Setting): LimbOperation {
+  const x = zeroLimbs(count);
+  const y = zeroLimbs(count);
+  const z = zeroLimbs(2 * count);
+  const upperZ = z.subarray(count);
+  const product = zeroLimbs(2 * count);
   const multiplyAdd = multiplier(LIMB_BITS);
-  const sum = summer(2 * count, pack, cancelledSign);
+  const sum = summer(2 * count, pack, target.cancelledSign);
   return (word, a, b, c) => {
-    const exponentX = unpack(layout, flushes, x, a);
-    const exponentY = unpack(layout, flushes, y, b);
-    const exponentZ = unpack(layout, flushes, z, c);
+    const exponentX = unpack(x, a);
+    const exponentY = unpack(y, b);
+    const exponentZ = unpack(upperZ, c);
     if (exponentX === NOT_FINITE || exponentY === NOT_FINITE || exponentZ === NOT_FINITE) return DECLINED;
     multiplyAdd(product, x, y, NO_ADDEND);
     let exponent = exponentX + exponentY;
@@ -75,51 +77,53 @@ export function fusedMultiplyAdd({ layout, flushes, count, pack, cancelledSign }
       exponent--;
     }
     const sign = signOf(layout, a) ^ signOf(layout, b);
-    return sum(word, sign, product, exponent, signOf(layout, c), z, exponentZ);
+    return sum(word, sign, product, exponent, signOf(layout, c), z, exponentZ - LIMB_BITS * count);
   };
 }
 
-export function division({ layout, flushes, count, pack }: Setting, divide: Divider): LimbOperation {
-  const x = new Uint32Array(count);
-  const y = new Uint32Array(count);
-  const numerator = new Uint32Array(2 * count);
-  const quotient = new Uint32Array(count);
-  const remainder = new Uint32Array(count);
+export function division({ layout, unpack, count, pack }: Setting, divide: Divider): LimbOperation {
+  const x = zeroLimbs(count);
+  const y = zeroLimbs(count);
+  const numerator = zeroLimbs(2 * count);
+  const upper = numerator.subarray(count);
+  const quotient = zeroLimbs(count);
+  const remainder = zeroLimbs(count);
   // x / y lies between 1/2 and 2, so the quotient fills its limbs but for one bit at most.
   const scale = LIMB_BITS * count - 1;
   return (word, a, b) => {
-    const exponentX = unpack(layout, flushes, x, a);
-    const exponentY = unpack(layout, flushes, y, b);
+    const exponentX = unpack(x, a);
+    const exponentY = unpack(y, b);
     if (exponentX === NOT_FINITE || exponentY === NOT_FINITE || exponentY === ZERO_EXPONENT) return DECLINED;
-    shiftRight(numerator, x, -scale);
+    shiftRight(upper, x, 1);
     divide(numerator, y, quotient, remainder);
     if (bitLength(remainder) !== 0) quotient[0] |= 1;
     return pack(word, signOf(layout, a) ^ signOf(layout, b), quotient, exponentX - scale - exponentY);
   };
 }
 
-export function squareRoot({ layout, flushes, count, pack }: Setting, extract: RootExtractor): LimbOperation {
-  const x = new Uint32Array(count);
-  const radicand = new Uint32Array(2 * count);
-  const root = new Uint32Array(count);
-  const remainder = new Uint32Array(count + 1);
+export function squareRoot({ layout, unpack, count, pack }: Setting, extract: RootExtractor): LimbOperation {
+  const x = zeroLimbs(count);
+  const radicand = zeroLimbs(2 * count);
+  const upper = radicand.subarray(count);
+  const root = zeroLimbs(count);
+  const remainder = zeroLimbs(count + 1);
   return (word, a) => {
-    const exponent = unpack(layout, flushes, x, a);
+    const exponent = unpack(x, a);
     const sign = signOf(layout, a);
     if (exponent === ZERO_EXPONENT) return pack(word, sign, x, 0);
     if (exponent === NOT_FINITE || sign === 1) return DECLINED;
     const scale = LIMB_BITS * count - (exponent & 1);
-    shiftRight(radicand, x, -scale);
+    shiftRight(upper, x, exponent & 1);
     extract(radicand, root, remainder);
     if (bitLength(remainder) !== 0) root[0] |= 1;
     return pack(word, 0, root, (exponent - scale) >> 1);
   };
 }
 
-export function conversion({ layout, flushes, count, pack }: Setting): LimbOperation {
-  const x = new Uint32Array(count);
+export function conversion({ layout, unpack, count, pack }: Setting): LimbOperation {
+  const x = zeroLimbs(count);
   return (word, a) => {
-    const exponent = unpack(layout, flushes, x, a);
+    const exponent = unpack(x, a);
     return exponent === NOT_FINITE ? DECLINED : pack(word, signOf(layout, a), x, exponent);
   };
 }
@@ -134,10 +138,10 @@ export function limbOperation(
   const count = significandLimbs(signature.source);
   const setting: Setting = {
     layout: signature.source,
-    flushes,
+    unpack: unpacker(signature.source, flushes),
     count,
     pack: packer(target),
-    cancelledSign: target.cancelledSign,
+    target,
   };
   switch (signature.kind) {
     case "add":

@@ -1,6 +1,6 @@
 // Sums of significands in bounded space, whatever the gap between their exponents. Each significand is zero
 // or has its top bit set, and its three low bits are clear, so that x is already the paper's 8a.
-import { add, bitLength, isBelow, type Limbs, subtract } from "../integer/limbs.ts";
+import { add, bitLength, isBelow, type Limbs, subtract, zeroLimbs } from "../integer/limbs.ts";
 import { shiftRight, shiftRightJam, stickyBelow } from "../integer/shift.ts";
 import type { Packer } from "./pack.ts";
 
@@ -46,8 +46,8 @@ export type Summer = (
 
 /** The summer for significands of `count` limbs. */
 export function summer(count: number, pack: Packer, cancelledSign: number): Summer {
-  const aligned = new Uint32Array(count);
-  const sum = new Uint32Array(count + 1);
+  const aligned = zeroLimbs(count);
+  const sum = zeroLimbs(count + 1);
   const sumOrdered: Summer = (word, signX, x, exponentX, signY, y, exponentY) => {
     const gap = exponentX - exponentY;
     let sign = signX;

@@ -16,30 +16,40 @@ export function significandLimbs({ precision }: Descriptor): number {
 
 /** The sign bit. */
 export function signOf(layout: Descriptor, word: Limbs): number {
-  return bitsFrom(word, layout.width - 1) & 1;
+  return (word[word.length - 1] >>> (layout.width - 1)) & 1;
 }
 
 /**
  * Writes a significand with its top bit set, subnormals included, and returns the exponent e for which the
- * magnitude is significand * 2^e. A zero writes 0 and returns ZERO_EXPONENT. `significand` may be longer than needed.
+ * magnitude is significand * 2^e. A zero writes 0 and returns ZERO_EXPONENT.
  */
-export function unpack(layout: Descriptor, flushes: boolean, significand: Limbs, word: Limbs): number {
+export type Unpacker = (significand: Limbs, word: Limbs) => number;
+
+/** The unpacker into `significandLimbs(layout)` limbs. */
+export function unpacker(layout: Descriptor, flushes: boolean): Unpacker {
+  const { fractionBits, precision, leastQuantum } = layout;
   const fieldMask = (1 << layout.exponentBits) - 1;
-  const field = bitsFrom(word, layout.fractionBits) & fieldMask;
-  if (field === fieldMask) return NOT_FINITE;
-  const size = LIMB_BITS * significand.length;
-  const shift = layout.precision - size;
-  // The sign and exponent fall off the top, but for the exponent's low bit, in the place of the hidden bit.
-  shiftRight(significand, word, shift);
-  if (field !== 0) {
-    significand[significand.length - 1] |= TOP_BIT;
-    return layout.leastQuantum + field - 1 + shift;
+  const count = significandLimbs(layout);
+  const size = LIMB_BITS * count;
+  const shift = precision - size;
+
+  function unpackSmall(significand: Limbs, word: Limbs): number {
+    const leadingZeros = size - bitLength(significand);
+    if (leadingZeros === size || flushes) {
+      significand.fill(0);
+      return ZERO_EXPONENT;
+    }
+    shiftRight(significand, word, shift - leadingZeros);
+    return leastQuantum + shift - leadingZeros;
   }
-  const leadingZeros = size - bitLength(significand);
-  if (leadingZeros === size || flushes) {
-    significand.fill(0);
-    return ZERO_EXPONENT;
-  }
-  shiftRight(significand, word, shift - leadingZeros);
-  return layout.leastQuantum + shift - leadingZeros;
+
+  return (significand, word) => {
+    const field = bitsFrom(word, fractionBits) & fieldMask;
+    if (field === fieldMask) return NOT_FINITE;
+    // The sign and exponent fall off the top, but for the exponent's low bit, in the place of the hidden bit.
+    shiftRight(significand, word, shift);
+    if (field === 0) return unpackSmall(significand, word);
+    significand[count - 1] |= TOP_BIT;
+    return leastQuantum + field - 1 + shift;
+  };
 }

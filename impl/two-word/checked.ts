@@ -1,5 +1,5 @@
 // Propose, check, repair. The result is right whatever the proposer writes, so only its speed is trusted.
-import { isBelow, isEqual, LIMB_BITS, type Limbs } from "../integer/limbs.ts";
+import { isBelow, isEqual, LIMB_BITS, type Limbs, zeroLimbs } from "../integer/limbs.ts";
 import type { Divider, Methods, RootExtractor } from "../integer/longhand.ts";
 import { multiplier } from "../integer/multiply.ts";
 import { quotientCheck } from "../integer/quotient-check.ts";
@@ -9,8 +9,8 @@ import { restoringDivide, restoringRootExtractor } from "./restoring.ts";
 /** Says whether root^2 + remainder = radicand and remainder <= 2 * root, for a root of `count` limbs. */
 export function rootCheck(count: number): (radicand: Limbs, root: Limbs, remainder: Limbs) => boolean {
   const multiplyAdd = multiplier(LIMB_BITS);
-  const sum = new Uint32Array(2 * count);
-  const twice = new Uint32Array(count + 1);
+  const sum = zeroLimbs(2 * count);
+  const twice = zeroLimbs(count + 1);
   return (radicand, root, remainder) => {
     shiftRight(twice, root, -1);
     if (isBelow(twice, remainder)) return false;

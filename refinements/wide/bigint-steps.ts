@@ -1,5 +1,6 @@
 // Contracts for the steps of the bigint kernels. Products and quotients are the host's own.
 import { big, bits, int } from "../../checker/domain.ts";
+import { nearSummer } from "../../impl/bigint/near-sum.ts";
 import { packer } from "../../impl/bigint/pack.ts";
 import { rootEstimator } from "../../impl/bigint/root.ts";
 import { SPARE_BITS, sum, unpacker } from "../../impl/bigint/terms.ts";
@@ -8,6 +9,7 @@ import type { BinaryFormat } from "../../spec/binary/format.ts";
 import { bitLength, ones, pow2 } from "../../spec/numerics/integer.ts";
 import { above, ending } from "./definitions.ts";
 import { hardNatural } from "./naturals.ts";
+import { nearSumStep } from "./near-sum.ts";
 import { packingSteps, type Rounder } from "./packing.ts";
 import type { Clause, Step } from "./step.ts";
 import { unpackClause } from "./unpacking.ts";
@@ -87,9 +89,12 @@ function endingBits({ layout }: BinaryFormat): Clause<{ x: bigint; shift: number
   const bound = 2 * layout.precision;
   return {
     statement: "The index into a table of increments is the parity, guard and sticky bits of x / 2^shift.",
-    forall: { x: bits(bound), shift: int(-layout.precision, bound + 2) },
+    forall: { x: big(-pow2(bound), ones(bound)), shift: int(-layout.precision, bound + 2) },
     holds: ({ x, shift }) => endingAt(x, shift) === ending(x, shift),
-    aim: (random) => ({ x: hardNatural(random, random.pick([32, bound])), shift: random.int(0, 40) }),
+    aim: (random) => ({
+      x: random.pick([1n, -1n]) * hardNatural(random, Math.min(random.pick([32, bound]), bound)),
+      shift: Math.min(random.int(-2, 40), bound + 2),
+    }),
   };
 }
 
@@ -115,6 +120,7 @@ export const BIGINT_STEPS: readonly Step[] = [
     },
   },
   { part: "align and add", state: alignment },
+  nearSumStep((target, negation, a, b) => nearSummer(target, negation)(a, b)),
   { part: "newton root", state: newtonRoot, engine: "random" },
   { part: "leading bit", state: leadingBit },
   { part: "round", state: endingBits },

@@ -1,12 +1,13 @@
 // Contracts for aligning, adding and subtracting significands, with the bounds of the paper's Appendix A.2.
 import { byLemma } from "../../checker/contract.ts";
-import { big, bits, type Domains, int } from "../../checker/domain.ts";
+import { big, bits, type Domains, int, oneOf } from "../../checker/domain.ts";
 import type { Random } from "../../checker/random.ts";
 import { LIMB_BITS, bitLength as limbLength } from "../../impl/integer/limbs.ts";
 import { shiftRight, shiftRightJam, stickyBelow } from "../../impl/integer/shift.ts";
+import { addShifted } from "../../impl/limb/near-sum.ts";
 import { addAligned, GUARDED_GAP, subtractAligned } from "../../impl/limb/sum.ts";
 import { ones, pow2 } from "../../spec/numerics/integer.ts";
-import { above, below, jam } from "./definitions.ts";
+import { above, below, ending, jam } from "./definitions.ts";
 import { borrowClause, onLimbs } from "./limb-arithmetic.ts";
 import { hardNatural, limbsOf, naturalOf, stale } from "./naturals.ts";
 import { type Clause, lemma, type Step } from "./step.ts";
@@ -137,6 +138,32 @@ const alignedDifference = onLimbs<Terms>("align and subtract", (count, size) => 
   };
 });
 
+const shiftedSum = onLimbs<{ u: bigint; t: bigint; gap: number; opposite: number }>(
+  "add in place",
+  (count, size) => ({
+    statement:
+      "The limbs denote u + floor(±t / 2^gap) modulo 2^size, and the guard and sticky bits are those of the rest.",
+    forall: { u: bits(size), t: bits(size), gap: int(1, size), opposite: oneOf([0, -1]) },
+    holds: ({ u, t, gap, opposite }) => {
+      const word = limbsOf(u, count);
+      const rest = addShifted(word, limbsOf(t << 32n, 2 * count + 2), gap, opposite);
+      const term = opposite === 0 ? t : -t;
+      return naturalOf(word) === BigInt.asUintN(size, u + above(term, gap)) && rest === ending(term, gap) % 4;
+    },
+    splits: [
+      { on: ({ opposite }) => opposite, cases: [0] },
+      { on: ({ gap }) => gap, cases: Array.from({ length: size }, (_, i) => i + 1) },
+    ],
+    effort: 5,
+    aim: (random) => ({
+      u: hardNatural(random, size),
+      t: hardNatural(random, size),
+      gap: random.int(1, size),
+      opposite: random.pick([0, -1]),
+    }),
+  }),
+);
+
 export const ALIGNMENT_STEPS: readonly Step[] = [
   leadingBit,
   onLimbs("align", alignment),
@@ -144,4 +171,5 @@ export const ALIGNMENT_STEPS: readonly Step[] = [
   alignedSum,
   cancellationGuard,
   alignedDifference,
+  shiftedSum,
 ];

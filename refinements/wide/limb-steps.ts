@@ -4,13 +4,15 @@ import { bits, int } from "../../checker/domain.ts";
 import { limbCount } from "../../impl/batch.ts";
 import { bitLength, increment, isEqual, LIMB_BITS } from "../../impl/integer/limbs.ts";
 import { shiftRight, shiftRightRound } from "../../impl/integer/shift.ts";
+import { hasNearSum, NOT_NEAR, nearSummer } from "../../impl/limb/near-sum.ts";
 import { packer } from "../../impl/limb/pack.ts";
-import { significandLimbs, signOf, unpack } from "../../impl/limb/unpack.ts";
+import { significandLimbs, signOf, unpacker } from "../../impl/limb/unpack.ts";
 import type { BinaryFormat } from "../../spec/binary/format.ts";
 import { ending } from "./definitions.ts";
 import { ALIGNMENT_STEPS } from "./limb-alignment.ts";
 import { ARITHMETIC_STEPS, onLimbs } from "./limb-arithmetic.ts";
 import { hardNatural, limbsOf, naturalOf, stale } from "./naturals.ts";
+import { nearSumStep } from "./near-sum.ts";
 import { packingSteps, type Rounder } from "./packing.ts";
 import type { Step } from "./step.ts";
 import { unpackClause } from "./unpacking.ts";
@@ -19,10 +21,11 @@ const unpacking: Step = {
   part: "unpack",
   state: ({ layout }) => {
     const count = significandLimbs(layout);
+    const [keeping, flushing] = [unpacker(layout, false), unpacker(layout, true)];
     return unpackClause(layout, (code, flushes) => {
       const word = limbsOf(code, limbCount(layout));
       const limbs = stale(count);
-      const exponent = unpack(layout, flushes, limbs, word);
+      const exponent = flushes ? flushing(limbs, word) : keeping(limbs, word);
       return {
         sign: signOf(layout, word),
         significand: naturalOf(limbs),
@@ -61,6 +64,13 @@ const incrementing = onLimbs<{ x: bigint; amount: number }>("increment", (count,
   },
 }));
 
+const nearSum = nearSumStep((target, negation, a, b) => {
+  const count = limbCount(target.layout);
+  const word = stale(count);
+  const flags = nearSummer(target, negation)(word, limbsOf(a, count), limbsOf(b, count));
+  return flags === NOT_NEAR ? undefined : { word: naturalOf(word), flags };
+}, hasNearSum);
+
 function limbRounder({ layout }: BinaryFormat): Rounder {
   const count = significandLimbs(layout) + 1;
   return {
@@ -82,6 +92,8 @@ function limbRounder({ layout }: BinaryFormat): Rounder {
 export const LIMB_STEPS: readonly Step[] = [
   unpacking,
   ...ALIGNMENT_STEPS,
+  // The solver proves its arithmetic, as `add in place`, but is too slow on the whole.
+  { ...nearSum, engine: "random" },
   ...ARITHMETIC_STEPS,
   incrementing,
   rounding,

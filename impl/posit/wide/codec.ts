@@ -1,7 +1,7 @@
 // Posits of any width, unpacked and packed with a fixed number of bigint operations.
 import { maxFractionBits, maxScale, narWord } from "../../../spec/posit/decode.ts";
 import type { Term } from "../../bigint/terms.ts";
-import { lengthWithin, roundGuarded, shiftRightJam } from "../../integer/big.ts";
+import { lengthWithin, lowBits, roundGuarded, shiftRightJam, toBig } from "../../integer/big.ts";
 import { NEAREST_EVEN } from "../../integer/increments.ts";
 import { ZERO_EXPONENT } from "../../wide/exponents.ts";
 
@@ -43,8 +43,8 @@ export function unpack(shape: Shape, word: bigint): Term {
   const afterRun = isOnes ? lengthWithin(nar - 1n - code, width - 1) : length;
   const regime = isOnes ? width - 2 - afterRun : afterRun + 1 - width;
   // This puts the terminator just above two exponent bits and a whole fraction.
-  const tail = code << BigInt(precision + 2 - afterRun);
-  const scale = 4 * regime + Number((tail >> shape.fractionBits) & 3n);
+  const tail = code << toBig(precision + 2 - afterRun);
+  const scale = 4 * regime + (lowBits(tail >> shape.fractionBits) & 3);
   const significand = (tail & shape.fractionMask) | shape.hiddenBit;
   return { sign: negative ? 1 : 0, significand, exponent: scale - precision + 1, bound: precision };
 }
@@ -64,7 +64,7 @@ function roundedCode(shape: Shape, scale: number, significand: bigint, fractionB
   const regime = scale >> 2;
   const headBits = regime < 0 ? 1 - regime : regime + 2;
   // The regime and the exponent, less the one that the hidden bit adds.
-  const prefix = regime < 0 ? BigInt(3 + (scale & 3)) : (16n << BigInt(regime)) - BigInt(9 - (scale & 3));
-  const string = (prefix << BigInt(fractionBits)) + significand;
+  const prefix = regime < 0 ? toBig(3 + (scale & 3)) : (16n << toBig(regime)) - toBig(9 - (scale & 3));
+  const string = (prefix << toBig(fractionBits)) + significand;
   return roundGuarded(shiftRightJam(string, headBits + fractionBits + 1 - shape.width), NEAREST_EVEN);
 }

@@ -67,7 +67,11 @@ export function longRounder(parts: Shape & Classifier & Writer, out: Scratch): L
   }
 
   function roundQuad(sign: number, exponent: number, x3: number, x2: number, x1: number, x0: number): number {
-    if (x3 !== 0) return roundFullQuad(sign, exponent, x3, x2, x1, x0);
+    if (x3 === 0) return roundShortQuad(sign, exponent, x2, x1, x0);
+    return roundFullQuad(sign, exponent, x3, x2, x1, x0);
+  }
+
+  function roundShortQuad(sign: number, exponent: number, x2: number, x1: number, x0: number): number {
     if (x2 !== 0) return roundFullQuad(sign, exponent - 32, x2, x1, x0, 0);
     if (x1 !== 0) return roundFullQuad(sign, exponent - 64, x1, x0, 0, 0);
     return roundFullQuad(sign, exponent - 96, x0, 0, 0, 0);
