@@ -1,5 +1,5 @@
 // A random product has so many low bits set that losing some of them changes nothing. These have one, or none.
-import { bool, int, oneOf } from "../../checker/domain.ts";
+import { bool, int } from "../../checker/domain.ts";
 import { suite } from "../../checker/suite.ts";
 import { type Theorem, theorem } from "../../checker/theorem.ts";
 import type { Backend } from "../../impl/backend.ts";
@@ -17,7 +17,7 @@ import { takersOf } from "./agreement.ts";
 
 const name = "kernels/lone-bit";
 const statement =
-  "An fma equals the spec at every alignment of a product that is a power of two, or that and one far lower bit.";
+  "An fma equals the spec at every alignment of a product that is a power of two, or one far lower bit above that or a tie.";
 
 const FORMATS = {
   quick: ["binary64", "posit32"],
@@ -32,15 +32,22 @@ function precisionOf(format: Format): number {
   return isPosit(format) ? maxFractionBits(format.width) + 1 : 0;
 }
 
-/** By Sophie Germain's identity their product is 2^(4k + 2) + 1. For k = 0 it is 1 instead. */
-function factors(k: number): bigint[] {
-  return [1n, -1n].map((sign) => (k === 0 ? 1n : pow2(2 * k + 1) + sign * pow2(k + 1) + 1n));
+/** Pairs of factors of up to `precision` bits. */
+function factorsOf(precision: number): bigint[][] {
+  const [k, half] = [(precision - 2) >> 1, precision >> 1];
+  return [
+    [1n, 1n],
+    // By Sophie Germain's identity their product is 2^(4k + 2) + 1.
+    [1n, -1n].map((sign) => pow2(2 * k + 1) + sign * pow2(k + 1) + 1n),
+    // Their product is a tie between an odd number and an even one, and one bit more.
+    [pow2(precision - 1) + pow2(precision - 1 - half) + 1n, pow2(precision - half) + 1n],
+  ];
 }
 
 function loneBit(backend: Backend, operation: Operation, contexts: readonly Context[]): Theorem {
   const { format } = operation;
   const precision = precisionOf(format);
-  const longest = (precision - 2) >> 1;
+  const factors = factorsOf(precision);
   const kernels = contexts.map((context) => backend.kernel(operation, context));
   const wordOf = (negative: boolean, digits: bigint, exponent: number): bigint =>
     format.quantize(finite(dyadic(negative, digits, exponent + 1 - bitLength(digits))), DEFAULT_CONTEXT).word;
@@ -48,16 +55,16 @@ function loneBit(backend: Backend, operation: Operation, contexts: readonly Cont
     name,
     statement,
     domain:
-      "factors of 2^(4k + 2) + 1, or of 1, and an addend of 2^gap times their size, each as its nearest word",
+      "factors of 1, of 2^(4k + 2) + 1 or of a tie and one bit, and an addend of 2^gap times their size, each as its nearest word",
     forall: {
-      k: oneOf([...new Set([0, longest])]),
+      pair: int(0, factors.length - 1),
       gap: int(-2 * precision - EXTRA_GAP, 2 * precision + EXTRA_GAP),
       negative: bool(),
     },
-    holds: ({ k, gap, negative }) => {
+    holds: ({ pair, gap, negative }) => {
       // The larger term stays near 1, where a posit has all its bits.
       const down = Math.max(gap, 0);
-      const [x, y] = factors(k);
+      const [x, y] = factors[pair];
       const words = [
         wordOf(false, x, 0 - (down >> 1)),
         wordOf(false, y, (down >> 1) - down),

@@ -8,7 +8,7 @@ const name = "kernels/stochastic";
 const statement = "With the random bits fixed in the context, each stochastic mode gives what the spec does.";
 
 const FORMATS = {
-  quick: ["binary4p2sf"],
+  quick: ["binary4p2sf", "binary12p7se"],
   full: ["fixed4f2", "log4b2", "codebook:-1:0:1/3:2"],
 };
 const OPERATIONS = { quick: ["mul", "sqrt"], full: ["div", "fma"] };
