@@ -1,4 +1,4 @@
-import { abs, compare, div, dyadic, type Exact, floorLog2, mul, parts, power } from "./exact.ts";
+import { abs, compare, div, dyadic, type Exact, floorLog2, mul, power } from "./exact.ts";
 import { type RoundingRule, roundMagnitude } from "./rounding.ts";
 
 /**
@@ -39,10 +39,6 @@ export function magnitude(radix: number, x: Exact): number {
 export function ulp(grid: Grid, x: Exact): Exact {
   if (x.num !== 0n) return power(grid.radix, grid.quantum(magnitude(grid.radix, x)));
   return grid.least === undefined ? abs(x) : power(grid.radix, grid.least);
-}
-
-export function isOnGrid(grid: Grid, x: Exact): boolean {
-  return x.num === 0n || parts(div(x, ulp(grid, x))).rest === 0n;
 }
 
 /** The member of the grid that `rule` selects for x. The sign is kept, even on a zero. */

@@ -1,6 +1,6 @@
 import { order } from "../../spec/core/arithmetic.ts";
 import { finite, type Value } from "../../spec/core/value.ts";
-import { type Datum, decimal } from "../../spec/decimal/datum.ts";
+import { type Datum, decimal, sameDatum } from "../../spec/decimal/datum.ts";
 import { decimalLaw, exactly, gives, isInvalid } from "./laws.ts";
 
 function asValue(x: Datum): Value {
@@ -31,6 +31,7 @@ export const decimalComparisons = decimalLaw(
         : answers("compare", byValue) && answers("comparesig", byValue)) &&
       answers("comparetotmag", byMagnitude) &&
       answers("comparetotal", total) &&
+      sameDatum(x, y) === (total === 0) &&
       asks("totalOrder") === total <= 0
     );
   },

@@ -4,7 +4,7 @@ import { type Suite, suite } from "../../checker/suite.ts";
 import { type Theorem, theorem } from "../../checker/theorem.ts";
 import { hardCases } from "../../refinements/cases/index.ts";
 import { formatsOf, samplesFor } from "../../refinements/selection.ts";
-import { type Context, contextOf } from "../../spec/core/context.ts";
+import { type Context, contextOf, DEFAULT_CONTEXT } from "../../spec/core/context.ts";
 import { INVALID } from "../../spec/core/flags.ts";
 import {
   type Datum,
@@ -17,6 +17,7 @@ import { type DecimalFormat, isDecimal } from "../../spec/decimal/format.ts";
 import { DATUM_OPERATIONS } from "../../spec/decimal/operations.ts";
 import { dyadic, type Exact, equal, mul, power } from "../../spec/numerics/exact.ts";
 import { operationNamed } from "../../spec/operations.ts";
+import { readNumber } from "../../spec/text/parse.ts";
 
 const FORMATS = { quick: ["decimal-p4w1-dpd"], full: ["decimal-p1w1-bid", "decimal32-bid", "decimal64-dpd"] };
 const SAMPLES = 150;
@@ -79,13 +80,17 @@ export function decimalLaw(name: string, statement: string, holds: (scene: Scene
   const state = (format: DecimalFormat, samples: number): Theorem => {
     const draws = ["totalOrder", "rem", "add"].map((op) => hardCases(operationNamed(format, op)));
     const [word, modes] = [bits(format.width), format.roundings];
+    const one = readNumber(format, "1.0", DEFAULT_CONTEXT).word;
     return theorem({
       name,
       statement,
       forall: { a: word, b: word, rounding: oneOf(modes), exact: oneOf([false, true]) },
       holds: ({ a, b, rounding, exact }) => holds(sceneOf(format, [a, b], contextOf({ rounding, exact }))),
       aim: (random) => {
-        const [a, b] = random.pick(draws)(random);
+        const [a, drawn] = random.pick(draws)(random);
+        // The same value in another cohort, or the same NaN made quiet.
+        const b =
+          random.int(0, 7) === 0 ? format.operations.mul.apply([a, one], DEFAULT_CONTEXT).word : drawn;
         return { a, b, rounding: random.pick(modes), exact: random.bool() };
       },
       samples,
