@@ -64,9 +64,10 @@ export function mul(x: Double, y: Double): Double {
   const exact = fromMagnitude(negative, integer.mul(p.core, q.core), integer.add(p.exponent, q.exponent));
   if (isPlain(x) && isPlain(y) && x.magnitude.hi * y.magnitude.hi <= MAX_EXACT) {
     const magnitude = integer.mul(x.magnitude, y.magnitude);
-    const isScaling = p.core === ONE || q.core === ONE;
+    // A product with one signed factor stays a polynomial, where its sign and magnitude would be cases.
+    const isPolynomial = p.core === ONE || q.core === ONE || x.negative === FALSE || y.negative === FALSE;
     const product = fromMagnitude(negative, magnitude);
-    return isScaling ? { ...product, signed: integer.mul(x.signed, y.signed) } : product;
+    return isPolynomial ? { ...product, signed: integer.mul(x.signed, y.signed) } : product;
   }
   const nan = or(x.nan, y.nan, and(x.infinite, isZeroValue(y)), and(y.infinite, isZeroValue(x)));
   const product = q.core === ONE ? rescaled(x, y, q.exponent) : exact;
