@@ -22,6 +22,7 @@ import { isConstant, ONE, type Term, variable, ZERO } from "../ir/term.ts";
 
 /** Narrower operands are cheaper to multiply than to reason about. */
 const NARROW = 5;
+const WIDE = 12;
 /** Pairs grow with the square, so a longer list of products is left to the integers. */
 export const MOST_RELATED = 6;
 
@@ -38,6 +39,11 @@ export function isHard({ op, args }: Term): boolean {
   return (
     op === "sqrt" || ((op === "div" || op === "mod") && !isConstant(args[1]) && widthOf(args[1]) > NARROW)
   );
+}
+
+/** Whether it is a product so wide that the code around it, too, is hard for as long as its bits may stand anywhere. */
+export function isWideProduct(term: Term): boolean {
+  return term.op === "mul" && isHard(term) && term.args.some((arg) => widthOf(arg) > WIDE);
 }
 
 /** Whether x = y * 2^shift, for the only shift that could make it so. */

@@ -6,9 +6,10 @@ import { cone } from "../ir/term.ts";
 import { seededRandom } from "../random.ts";
 import { hunt } from "./hunt.ts";
 import { narrow } from "./narrow.ts";
+import { isWideProduct } from "./products.ts";
 import { chunkOf, type Region, type RegionChunk } from "./region.ts";
 import type { Answer, Solver } from "./solvers/solver.ts";
-import { bestDivision, byAlignment, type Division } from "./split.ts";
+import { bestDivision, byAlignment, byScale, type Division } from "./split.ts";
 import { Survey } from "./survey.ts";
 import { attempt } from "./tactics.ts";
 import { withTwinsMerged } from "./twins.ts";
@@ -27,9 +28,9 @@ const WHOLE_EFFORT = 8;
 /** A sum splits so well that the whole gets less. */
 const SUM_EFFORT = 2;
 
-function divided(region: Region, { term, parts }: Division, survey: Survey): Outcome {
+function divided(region: Region, { term, parts }: Division, points: readonly Point[]): Outcome {
   const value = evaluator([term]);
-  const samples = survey.samples.map(({ point }) => ({ point, at: value(point)(term) }));
+  const samples = points.map((point) => ({ point, at: value(point)(term) }));
   const chunkFor = (part: Interval): RegionChunk => {
     const inside = samples.filter(({ at }) => at >= part.lo && at <= part.hi).slice(0, SEEDS_PER_PART);
     const seeds = inside.map(({ point }) => point);
@@ -68,6 +69,13 @@ export async function search(
   effort?: number,
 ): Promise<Outcome> {
   const whole = and(given.context, given.goal);
+  if (effort === undefined && cone([whole]).some(isWideProduct)) {
+    // Narrowing would have to reason through the product, and costs more than these cases do.
+    const answer = given.bounds.size === 0 ? "unknown" : await attempt(whole, solver, EFFORT, 1);
+    if (answer !== "unknown") return { answer };
+    const scales = byScale(given);
+    if (scales !== undefined) return divided(given, scales, seeds);
+  }
   const isDirect = effort !== undefined || cone([whole]).length <= SMALL;
   const glance = isDirect
     ? await attempt(whole, solver, effort ?? GLANCE, effort === undefined ? 1 : 2)
@@ -77,15 +85,16 @@ export async function search(
   if (survey === "never") return { answer: survey };
   const region = survey.samples.length > 0 ? await narrow(survey, solver) : given;
   if (survey.suspect !== undefined) return { answer: survey.suspect };
+  const points = survey.samples.map(({ point }) => point);
   // An exact sum is as wide as its exponent range, and never worth trying whole.
   const exactSum = byAlignment(region, ["shl"]);
-  if (exactSum !== undefined) return divided(region, exactSum, survey);
+  if (exactSum !== undefined) return divided(region, exactSum, points);
   const query = and(region.context, region.goal);
   const wasTried = region.bounds.size === 0;
   const answer = wasTried ? "unknown" : await attempt(query, solver, EFFORT);
   if (answer !== "unknown" || solver.secondsLeft <= 0) return { answer };
   const division =
     byAlignment(region) ?? bestDivision({ region, controls: survey.controls, samples: survey.samples });
-  if (division !== undefined) return divided(region, division, survey);
+  if (division !== undefined) return divided(region, division, points);
   return { answer: await attempt(query, solver, solver.secondsLeft) };
 }

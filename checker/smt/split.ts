@@ -4,7 +4,7 @@ import { and } from "../ir/logic.ts";
 import { cone, isBit, isConstant, type Term } from "../ir/term.ts";
 import type { Split } from "../theorem.ts";
 import { gatesIn } from "./gates.ts";
-import { isHard } from "./products.ts";
+import { isHard, isWideProduct } from "./products.ts";
 import type { Region } from "./region.ts";
 import type { Survey } from "./survey.ts";
 
@@ -22,6 +22,7 @@ const GUARD_BITS = 4;
 const GAPS_TOGETHER = 10n;
 const FEWEST_GAPS = 28n;
 const MOST_GAPS = 1n << 15n;
+const MOST_SCALES = 128n;
 
 /** A term of the problem, and intervals that cover its range in the region. */
 export interface Division {
@@ -51,9 +52,9 @@ export function hintedParts(range: Interval, { cases }: Split<unknown>): Interva
   );
 }
 
-function evenParts(range: Interval): Interval[] {
+function evenParts(range: Interval, most = MOST_PARTS): Interval[] {
   const size = range.hi - range.lo + 1n;
-  const parts = size <= MOST_PARTS ? size : INTERVALS;
+  const parts = size <= most ? size : INTERVALS;
   const edges = Array.from({ length: Number(parts) }, (_, i) => range.lo + (size * BigInt(i)) / parts);
   return covering(
     range,
@@ -127,6 +128,24 @@ export function byAlignment(
     parts.push({ lo, hi: lo < widthOf(operand) + GUARD_BITS ? lo : lo + GAPS_TOGETHER - 1n });
   }
   return { term: shift.args[1], parts: covering(range, parts) };
+}
+
+/** Cases that fix first each shift that normalizes an operand of a wide product, and then the product's length. */
+export function byScale({ problem, image, goal, context }: Region): Division | undefined {
+  const live = new Set(cone([goal, context]));
+  const isOpen = (term: Term): boolean => {
+    const { lo, hi } = image(term);
+    return live.has(image(term)) && hi > lo && hi - lo < MOST_SCALES;
+  };
+  const products = problem.terms.filter(
+    (term) => isWideProduct(image(term)) && term.op === "mul" && live.has(image(term)),
+  );
+  const counts = cone(products.flatMap(({ args }) => args)).flatMap(({ op, args }) =>
+    op === "shl" ? [args[1]] : [],
+  );
+  const lengths = problem.terms.filter(({ op, args }) => op === "digits" && products.includes(args[0]));
+  const term = [...counts, ...lengths].find(isOpen);
+  return term && { term, parts: evenParts(image(term), MOST_SCALES) };
 }
 
 /** Undefined if nothing is left to split on. */
