@@ -1,26 +1,26 @@
-// Most sums stay in the binade of the larger operand. The smaller is then added to that operand's word as it
-// stands, in one pass, and nothing is unpacked or packed.
+// Most sums fall in the binade of the larger operand, or next to it. The smaller is then added to that operand's
+// word as it stands, and nothing is unpacked or packed.
 import type { Descriptor } from "../../spec/binary/descriptor.ts";
 import { INEXACT } from "../../spec/core/flags.ts";
 import { limbCount } from "../batch.ts";
-import { GUARD, ODD, STICKY } from "../integer/increments.ts";
-import { increment, LIMB_BITS, type Limbs, zeroLimbs } from "../integer/limbs.ts";
+import { ODD, STICKY } from "../integer/increments.ts";
+import { add, increment, LIMB_BITS, type Limbs, zeroLimbs } from "../integer/limbs.ts";
 import { funnel, stickyBelow } from "../integer/shift.ts";
 import type { Target } from "../wide/target.ts";
 
-/** In place of flags, unless both operands are normal and the exact sum is in the larger's binade, below the top two. */
+/** In place of flags: an operand is not normal or is in the top two binades, or the sum may lose two leading bits. */
 export const NOT_NEAR = -1;
 
 /** Writes the rounded sum to `word` and returns its flags, or NOT_NEAR. */
 export type NearSum = (word: Limbs, a: Limbs, b: Limbs) => number;
 
 /**
- * Adds the floor of t / 2^gap to `word`, or that of -t / 2^gap if `opposite` is -1, and returns the guard and sticky
- * bits of what the floor leaves. `term` is twice as long as `word` and two limbs more, and holds t * 2^32.
+ * Adds the floor of t / 2^gap to `word`, or that of -t / 2^gap if `opposite` is -1, and returns the tail:
+ * what the floor leaves, in eighths, jammed. `term` is twice as long as `word` and two limbs more, and holds t * 2^32.
  */
 export function addShifted(word: Limbs, term: Limbs, gap: number, opposite: number): number {
-  const guardAt = gap + LIMB_BITS - 1;
-  const tail = ((term[guardAt >> 5] >>> guardAt) & 1) * GUARD + stickyBelow(term, guardAt);
+  const at = gap + LIMB_BITS - 2;
+  const tail = ((funnel(term[at >> 5], term[(at >> 5) + 1], at & 31) & 3) << 1) + stickyBelow(term, at);
   // To subtract is to add the complement and one. The one goes to the tail first.
   let carry = (opposite & (tail - 1)) >>> 31;
   for (let i = 0, from = (gap >> 5) + 1; i < word.length; i++, from++) {
@@ -30,7 +30,25 @@ export function addShifted(word: Limbs, term: Limbs, gap: number, opposite: numb
     word[i] = sum;
     carry = ((u & v) | ((u | v) & ~sum)) >>> 31;
   }
-  return ((tail ^ opposite) - opposite) & (GUARD | STICKY);
+  return ((tail ^ opposite) - opposite) & 7;
+}
+
+/** Halves the distance of word:tail above the word whose only limb is a top one of `edge`. Returns the new tail. */
+export function halveFrom(word: Limbs, tail: number, edge: number): number {
+  const top = word.length - 1;
+  word[top] -= edge;
+  const lost = word[0] & 1;
+  for (let i = 0; i < top; i++) word[i] = funnel(word[i], word[i + 1], 1);
+  word[top] = (word[top] >>> 1) + edge;
+  return (lost << 2) | (tail >> 1) | (tail & STICKY);
+}
+
+/** As `halveFrom`, but doubles the distance below that word. */
+export function doubleFrom(word: Limbs, tail: number, edge: number): number {
+  add(word, word, word);
+  word[0] |= tail >> 2;
+  word[word.length - 1] -= edge;
+  return (tail << 1) & 7;
 }
 
 /** Whether the sign and the whole exponent field are in the top limb. In other layouts no sum is near. */
@@ -57,7 +75,8 @@ export function nearSummer({ layout, increments }: Target, negation: number): Ne
     const head = headA ^ ((headA ^ headB) & isSwapped);
     const field = head & fieldMask;
     const lowerField = (head ^ headA ^ headB) & fieldMask;
-    if (lowerField === 0 || lowerField === field || field >= fieldMask - 1) return NOT_NEAR;
+    // Equal fields and opposite signs may cancel to any depth.
+    if (lowerField === 0 || (headA ^ headB) === fieldMask + 1 || field >= fieldMask - 1) return NOT_NEAR;
     for (let i = 0; i <= top; i++) {
       const exchange = (a[i] ^ b[i]) & isSwapped;
       word[i] = a[i] ^ exchange;
@@ -67,9 +86,15 @@ export function nearSummer({ layout, increments }: Target, negation: number): Ne
     term[top + 1] = (term[top + 1] & fractionMask) | (1 << headShift);
 
     // From this gap on, the lower operand is only a sticky bit.
-    const gap = Math.min(field - lowerField, precision + 1);
-    const rest = addShifted(word, term, gap, 0 - ((headA ^ headB) >> exponentBits));
-    if (word[top] >>> headShift !== head) return NOT_NEAR;
+    const gap = Math.min(field - lowerField, precision + 2);
+    let tail = addShifted(word, term, gap, 0 - ((headA ^ headB) >> exponentBits));
+    const reached = word[top] >>> headShift;
+    if (reached > head) tail = halveFrom(word, tail, (head + 1) << headShift);
+    else if (reached < head) {
+      tail = doubleFrom(word, tail, head << headShift);
+      if (word[top] >>> headShift !== reached) return NOT_NEAR;
+    }
+    const rest = (tail >> 1) | (tail & STICKY);
     increment(word, (increments[head >> exponentBits] >> ((word[0] & 1) * ODD + rest)) & 1);
     return rest === 0 ? 0 : INEXACT;
   };

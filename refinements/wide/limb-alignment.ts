@@ -4,10 +4,10 @@ import { big, bits, type Domains, int, oneOf } from "../../checker/domain.ts";
 import type { Random } from "../../checker/random.ts";
 import { LIMB_BITS, bitLength as limbLength } from "../../impl/integer/limbs.ts";
 import { shiftRight, shiftRightJam, stickyBelow } from "../../impl/integer/shift.ts";
-import { addShifted } from "../../impl/limb/near-sum.ts";
+import { addShifted, doubleFrom, halveFrom } from "../../impl/limb/near-sum.ts";
 import { addAligned, GUARDED_GAP, subtractAligned } from "../../impl/limb/sum.ts";
 import { ones, pow2 } from "../../spec/numerics/integer.ts";
-import { above, below, ending, jam } from "./definitions.ts";
+import { above, below, jam } from "./definitions.ts";
 import { borrowClause, onLimbs } from "./limb-arithmetic.ts";
 import { hardNatural, limbsOf, naturalOf, stale } from "./naturals.ts";
 import { type Clause, lemma, type Step } from "./step.ts";
@@ -142,25 +142,47 @@ const shiftedSum = onLimbs<{ u: bigint; t: bigint; gap: number; opposite: number
   "add in place",
   (count, size) => ({
     statement:
-      "The limbs denote u + floor(±t / 2^gap) modulo 2^size, and the guard and sticky bits are those of the rest.",
-    forall: { u: bits(size), t: bits(size), gap: int(1, size), opposite: oneOf([0, -1]) },
+      "The limbs denote u + floor(±t / 2^gap) modulo 2^size, and the tail is the rest in eighths, jammed.",
+    forall: { u: bits(size), t: bits(size), gap: int(0, size), opposite: oneOf([0, -1]) },
     holds: ({ u, t, gap, opposite }) => {
       const word = limbsOf(u, count);
-      const rest = addShifted(word, limbsOf(t << 32n, 2 * count + 2), gap, opposite);
+      const tail = addShifted(word, limbsOf(t << 32n, 2 * count + 2), gap, opposite);
       const term = opposite === 0 ? t : -t;
-      return naturalOf(word) === BigInt.asUintN(size, u + above(term, gap)) && rest === ending(term, gap) % 4;
+      return (
+        naturalOf(word) === BigInt.asUintN(size, u + above(term, gap)) &&
+        BigInt(tail) === below(jam(8n * term, gap), 3)
+      );
     },
     splits: [
       { on: ({ opposite }) => opposite, cases: [0] },
-      { on: ({ gap }) => gap, cases: Array.from({ length: size }, (_, i) => i + 1) },
+      { on: ({ gap }) => gap, cases: Array.from({ length: size + 1 }, (_, i) => i) },
     ],
     effort: 5,
     aim: (random) => ({
       u: hardNatural(random, size),
       t: hardNatural(random, size),
-      gap: random.int(1, size),
+      gap: random.int(0, size),
       opposite: random.pick([0, -1]),
     }),
+  }),
+);
+
+const changeOfBinade = onLimbs<{ u: bigint; tail: number; edge: number }>(
+  "change of binade",
+  (count, size) => ({
+    statement:
+      "The distance of the limbs and their tail from an edge, modulo 2^size, is doubled exactly, or halved and jammed.",
+    forall: { u: bits(size), tail: int(0, 7), edge: int(-(2 ** 31), 2 ** 31 - 1) },
+    holds: ({ u, tail, edge }) => {
+      const origin = BigInt(edge) << BigInt(size - LIMB_BITS + 3);
+      const distance = BigInt.asUintN(size + 3, 8n * u + BigInt(tail) - origin);
+      const moves = (step: typeof halveFrom, wanted: bigint): boolean => {
+        const word = limbsOf(u, count);
+        const newTail = BigInt(step(word, tail, edge));
+        return 8n * naturalOf(word) + newTail === BigInt.asUintN(size + 3, origin + wanted);
+      };
+      return moves(halveFrom, jam(distance, 1)) && moves(doubleFrom, 2n * distance);
+    },
   }),
 );
 
@@ -172,4 +194,5 @@ export const ALIGNMENT_STEPS: readonly Step[] = [
   cancellationGuard,
   alignedDifference,
   shiftedSum,
+  changeOfBinade,
 ];

@@ -92,7 +92,7 @@ function limbRounder({ layout }: BinaryFormat): Rounder {
 export const LIMB_STEPS: readonly Step[] = [
   unpacking,
   ...ALIGNMENT_STEPS,
-  // The solver proves its arithmetic, as `add in place`, but is too slow on the whole.
+  // The solver proves its arithmetic, as `add in place` and `change of binade`, but is too slow on the whole.
   { ...nearSum, engine: "random" },
   ...ARITHMETIC_STEPS,
   incrementing,

@@ -1,4 +1,4 @@
-// The short cut for sums that stay in the binade of the larger operand, in any wide backend.
+// The short cut for sums in or next to the binade of the larger operand, in any wide backend.
 import { bits, int } from "../../checker/domain.ts";
 import type { Random } from "../../checker/random.ts";
 import { incrementsOf, ODD } from "../../impl/integer/increments.ts";
@@ -9,7 +9,7 @@ import { INEXACT } from "../../spec/core/flags.ts";
 import type { Outcome } from "../../spec/core/format.ts";
 import { pow2 } from "../../spec/numerics/integer.ts";
 import { ROUNDINGS } from "../../spec/numerics/rounding.ts";
-import { above, below, bit, ending } from "./definitions.ts";
+import { above, below, bit, ending, jam } from "./definitions.ts";
 import { hardNatural } from "./naturals.ts";
 import type { Clause, Step } from "./step.ts";
 
@@ -29,13 +29,18 @@ function expected(layout: Descriptor, { a, b, negation, positive, negative }: Su
   const [upper, lower] = fieldOf(layout, a) >= fieldOf(layout, b) ? [a, addend] : [addend, a];
   const [field, lowerField] = [fieldOf(layout, upper), fieldOf(layout, lower)];
   if (lowerField === 0 || field >= 2 ** exponentBits - 2) return undefined;
-  // Every longer gap gives the same floor, guard and sticky bits.
-  const gap = Math.min(field - lowerField, precision + 2);
+  const isDifference = bit(upper ^ lower, width - 1) === 1n;
+  if (isDifference && field === lowerField) return undefined;
+  // Every longer gap gives the same sum in jammed eighths of a unit.
+  const gap = Math.min(field - lowerField, precision + 3);
   const significand = below(lower, fractionBits) + pow2(fractionBits);
-  const term = bit(upper ^ lower, width - 1) === 1n ? -significand : significand;
-  const floor = upper + above(term, gap);
-  if (above(floor, fractionBits) !== above(upper, fractionBits)) return undefined;
-  const rest = ending(term, gap) % ODD;
+  const larger = 8n * (below(upper, fractionBits) + pow2(fractionBits));
+  const eighths = larger + jam(8n * (isDifference ? -significand : significand), gap);
+  if (eighths < pow2(precision + 1)) return undefined;
+  const moved = eighths >= pow2(precision + 3) ? 1 : eighths < pow2(precision + 2) ? -1 : 0;
+  const head = above(upper, fractionBits) + BigInt(moved);
+  const floor = (head << BigInt(fractionBits)) | below(above(eighths, 3 + moved), fractionBits);
+  const rest = ending(eighths, 3 + moved) % ODD;
   const table = upper >= signBit ? negative : positive;
   const increment = (table >> (ODD * Number(bit(floor, 0)) + rest)) & 1;
   return { word: increment === 1 ? floor + 1n : floor, flags: rest === 0 ? 0 : INEXACT };
@@ -51,6 +56,7 @@ function hardSum(random: Random, { fractionBits, exponentBits, precision }: Desc
     1,
     precision,
     precision + 1,
+    precision + 2,
     random.int(0, 4),
     random.int(0, precision + 3),
     field,
@@ -64,12 +70,19 @@ function hardSum(random: Random, { fractionBits, exponentBits, precision }: Desc
 export function nearSumStep(add: NearAdder, takes: (layout: Descriptor) => boolean = () => true): Step {
   const state: Step["state"] = ({ layout }): Clause<Sum> => {
     const target = targetOf(layout, DEFAULT_CONTEXT);
-    const reach = layout.precision + 1;
+    const reach = layout.precision + 2;
     const table = int(0, 255);
+    const moves =
+      (binades: number) =>
+      (sum: Sum): boolean => {
+        const word = expected(layout, sum)?.word;
+        const field = Math.max(fieldOf(layout, sum.a), fieldOf(layout, sum.b));
+        return word !== undefined && fieldOf(layout, word) === field + binades;
+      };
     return {
       statement:
-        "A sum of normal numbers whose floor is in the larger's binade, below the top two, is that floor " +
-        "incremented as the table says. The short cut takes no other sum.",
+        "A sum of normal numbers below the top two binades is its floor, incremented as the table says. The short " +
+        "cut leaves only other operands, a difference in one binade, and one that loses two leading bits.",
       forall: {
         a: bits(layout.width),
         b: bits(layout.width),
@@ -90,7 +103,7 @@ export function nearSumStep(add: NearAdder, takes: (layout: Descriptor) => boole
         },
       ],
       aim: (random) => hardSum(random, layout),
-      reaches: { near: (sum) => expected(layout, sum) !== undefined || layout.exponentBits < 3 },
+      reaches: layout.exponentBits < 3 ? {} : { level: moves(0), carry: moves(1), borrow: moves(-1) },
     };
   };
   return { part: "near sum", state };
