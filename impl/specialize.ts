@@ -44,3 +44,13 @@ export function specialize<Factory extends (...settings: never[]) => unknown>(
   const text = `"use strict"; // copy ${++copies}\n${helpers.join("\n")}\nreturn ${factory};`;
   return new Function(...shared, text)(...shared.map((name) => scope[name]));
 }
+
+/**
+ * The same function, which V8 then compiles by itself. A caller has a small budget for inlining, and a loop that is
+ * left out of it runs on arrays of unknown size and place. A step kept apart has a budget of its own.
+ */
+export function apart<Step extends (x: number, y: number) => unknown>(step: Step): Step {
+  // An array's element is no constant, and this one call sees too many steps to guess which it will be.
+  const held = [step];
+  return ((x, y) => held[0](x, y)) as Step;
+}

@@ -50,10 +50,31 @@ export function shiftRightJam(out: Limbs, x: Limbs, shift: number): void {
   out[0] |= stickyBelow(x, shift);
 }
 
+/** As `shiftRight`. Returns the parity, guard and sticky bits. */
+export function shiftToEnding(out: Limbs, x: Limbs, shift: number): number {
+  shiftRight(out, x, shift);
+  return (bitsFrom(x, shift - 2) & 7) | stickyBelow(x, shift - 2);
+}
+
+/** The same in one pass, where `out` takes the top limbs of x, moved by an offset from 2 to 31. */
+export function topToEnding(out: Limbs, x: Limbs, offset: number): number {
+  const skipped = x.length - out.length;
+  let high = 0;
+  for (let i = out.length - 1; i >= 0; i--) {
+    const low = x[skipped + i] | 0;
+    out[i] = (low >>> offset) | (high << -offset);
+    high = low;
+  }
+  let lost = (high << 2) << -offset;
+  for (let i = 0; i < skipped; i++) lost |= x[i];
+  return ((high >>> (offset - 2)) & 7) | (lost === 0 ? 0 : STICKY);
+}
+
 /** Writes x / 2^shift, rounded to an integer, to `out`, and returns whether that is inexact. */
 export function shiftRightRound(out: Limbs, x: Limbs, shift: number, increments: Increments): boolean {
-  shiftRight(out, x, shift);
-  const ending = (bitsFrom(x, shift - 2) & 7) | stickyBelow(x, shift - 2);
+  const offset = shift & 31;
+  const takesTop = shift >= 0 && offset >= 2 && shift >> 5 === x.length - out.length;
+  const ending = takesTop ? topToEnding(out, x, offset) : shiftToEnding(out, x, shift);
   increment(out, (increments >> ending) & 1);
   return (ending & (GUARD | STICKY)) !== 0;
 }

@@ -28,7 +28,7 @@ function copyWord(word: Limbs, words: Limbs, index: number): void {
   for (let i = 0; i < word.length; i++) word[i] = words[start + i];
 }
 
-/** The batch call of `operate`, whose arguments are `word` and `operands`. */
+/** The batch call of `operate`, whose registers are `word` and `operands`. */
 function batchOf(
   operate: LimbOperation,
   fallBack: () => number,
@@ -42,7 +42,7 @@ function batchOf(
       copyWord(a, inputs[0], index);
       if (arity > 1) copyWord(b, inputs[1], index);
       if (arity > 2) copyWord(c, inputs[2], index);
-      const raised = operate(word, a, b, c);
+      const raised = operate();
       flags[index] = raised === DECLINED ? fallBack() : raised;
       const start = index * word.length;
       for (let i = 0; i < word.length; i++) results[start + i] = word[i];
@@ -54,9 +54,10 @@ function batchOf(
 export function limbKernel(operation: Operation, context: Context, methods: Methods): Kernel {
   const signature = signatureOf(operation) as Signature;
   const target = targetOf(signature.result, context);
-  const operate = compiled(limbOperation)(signature, target, context.flushInputs, methods);
   const operands = operation.operands.map((format) => zeroLimbs(limbCount(format)));
   const word = zeroLimbs(limbCount(operation.result));
+  const [a, b = a, c = a] = operands;
+  const operate = compiled(limbOperation)(signature, target, context.flushInputs, methods, { word, a, b, c });
   let declined = 0;
 
   function fallBack(): number {

@@ -4,6 +4,7 @@ import { add, bitLength, LIMB_BITS, type Limbs, zeroLimbs } from "../integer/lim
 import type { Divider, Methods, RootExtractor } from "../integer/longhand.ts";
 import { multiplier } from "../integer/multiply.ts";
 import { shiftRight } from "../integer/shift.ts";
+import { apart } from "../specialize.ts";
 import { NOT_FINITE, ZERO_EXPONENT } from "../wide/exponents.ts";
 import type { Signature, Target } from "../wide/target.ts";
 import { NOT_NEAR, nearSummer } from "./near-sum.ts";
@@ -14,10 +15,13 @@ import { significandLimbs, signOf, type Unpacker, unpacker } from "./unpack.ts";
 /** In place of flags: an operand is an infinity or a NaN, a divisor is zero, or a radicand is negative. */
 export const DECLINED = -1;
 
-/** Writes the result to `word` and returns its flags, or DECLINED. Operands beyond its arity are ignored. */
-export type LimbOperation = (word: Limbs, a: Limbs, b: Limbs, c: Limbs) => number;
+/** Where an operation reads its operands, as many as it has, and writes its result. */
+export type Registers = Readonly<Record<"word" | "a" | "b" | "c", Limbs>>;
 
-interface Setting {
+/** Writes the result to its `word` and returns the flags, or DECLINED. */
+export type LimbOperation = () => number;
+
+interface Setting extends Registers {
   readonly layout: Descriptor;
   readonly unpack: Unpacker;
   readonly count: number;
@@ -27,37 +31,49 @@ interface Setting {
 
 export const NO_ADDEND = new Uint32Array(0);
 
+/** Rounds `value`, given its sign and exponent. */
+export function rounderOf({ word, pack }: Setting, value: Limbs): (sign: number, exponent: number) => number {
+  return apart((sign, exponent) => pack(word, sign, value, exponent));
+}
+
 /** Adds a and b, after inverting the sign of b if `negation` is 1. */
-export function addition({ layout, unpack, count, pack, target }: Setting, negation: number): LimbOperation {
+export function addition(setting: Setting, negation: number): LimbOperation {
+  const { layout, unpack, count, pack, target, word, a, b } = setting;
   const x = zeroLimbs(count);
   const y = zeroLimbs(count);
   const sum = summer(count, pack, target.cancelledSign);
   const nearSum = nearSummer(target, negation);
-  return (word, a, b) => {
-    const flags = nearSum(word, a, b);
-    if (flags !== NOT_NEAR) return flags;
+  const farSum = apart(() => {
     const exponentX = unpack(x, a);
     const exponentY = unpack(y, b);
     if (exponentX === NOT_FINITE || exponentY === NOT_FINITE) return DECLINED;
     return sum(word, signOf(layout, a), x, exponentX, signOf(layout, b) ^ negation, y, exponentY);
+  });
+  return () => {
+    const flags = nearSum(word, a, b);
+    return flags === NOT_NEAR ? farSum() : flags;
   };
 }
 
-export function multiplication({ layout, unpack, count, pack }: Setting): LimbOperation {
+export function multiplication(setting: Setting): LimbOperation {
+  const { layout, unpack, count, a, b } = setting;
   const x = zeroLimbs(count);
   const y = zeroLimbs(count);
   const product = zeroLimbs(2 * count);
   const multiplyAdd = multiplier(LIMB_BITS);
-  return (word, a, b) => {
+  const multiply = apart(() => multiplyAdd(product, x, y, NO_ADDEND));
+  const round = rounderOf(setting, product);
+  return () => {
     const exponentX = unpack(x, a);
     const exponentY = unpack(y, b);
     if (exponentX === NOT_FINITE || exponentY === NOT_FINITE) return DECLINED;
-    multiplyAdd(product, x, y, NO_ADDEND);
-    return pack(word, signOf(layout, a) ^ signOf(layout, b), product, exponentX + exponentY);
+    multiply();
+    return round(signOf(layout, a) ^ signOf(layout, b), exponentX + exponentY);
   };
 }
 
-export function fusedMultiplyAdd({ layout, unpack, count, pack, target }: Setting): LimbOperation {
+export function fusedMultiplyAdd(setting: Setting): LimbOperation {
+  const { layout, unpack, count, pack, target, word, a, b, c } = setting;
   const x = zeroLimbs(count);
   const y = zeroLimbs(count);
   const z = zeroLimbs(2 * count);
@@ -65,23 +81,27 @@ export function fusedMultiplyAdd({ layout, unpack, count, pack, target }: Settin
   const product = zeroLimbs(2 * count);
   const multiplyAdd = multiplier(LIMB_BITS);
   const sum = summer(2 * count, pack, target.cancelledSign);
-  return (word, a, b, c) => {
+  const multiply = apart(() => {
+    multiplyAdd(product, x, y, NO_ADDEND);
+    if (product[product.length - 1] >>> 31 === 1) return 0;
+    add(product, product, product);
+    return -1;
+  });
+  const addTo = apart((exponent, exponentZ) => {
+    const sign = signOf(layout, a) ^ signOf(layout, b);
+    return sum(word, sign, product, exponent, signOf(layout, c), z, exponentZ - LIMB_BITS * count);
+  });
+  return () => {
     const exponentX = unpack(x, a);
     const exponentY = unpack(y, b);
     const exponentZ = unpack(upperZ, c);
     if (exponentX === NOT_FINITE || exponentY === NOT_FINITE || exponentZ === NOT_FINITE) return DECLINED;
-    multiplyAdd(product, x, y, NO_ADDEND);
-    let exponent = exponentX + exponentY;
-    if (product[product.length - 1] >>> 31 === 0) {
-      add(product, product, product);
-      exponent--;
-    }
-    const sign = signOf(layout, a) ^ signOf(layout, b);
-    return sum(word, sign, product, exponent, signOf(layout, c), z, exponentZ - LIMB_BITS * count);
+    return addTo(exponentX + exponentY + multiply(), exponentZ);
   };
 }
 
-export function division({ layout, unpack, count, pack }: Setting, divide: Divider): LimbOperation {
+export function division(setting: Setting, divide: Divider): LimbOperation {
+  const { layout, unpack, count, a, b } = setting;
   const x = zeroLimbs(count);
   const y = zeroLimbs(count);
   const numerator = zeroLimbs(2 * count);
@@ -90,39 +110,44 @@ export function division({ layout, unpack, count, pack }: Setting, divide: Divid
   const remainder = zeroLimbs(count);
   // x / y lies between 1/2 and 2, so the quotient fills its limbs but for one bit at most.
   const scale = LIMB_BITS * count - 1;
-  return (word, a, b) => {
+  const divideSignificands = apart(() => divide(numerator, y, quotient, remainder));
+  const round = rounderOf(setting, quotient);
+  return () => {
     const exponentX = unpack(x, a);
     const exponentY = unpack(y, b);
     if (exponentX === NOT_FINITE || exponentY === NOT_FINITE || exponentY === ZERO_EXPONENT) return DECLINED;
     shiftRight(upper, x, 1);
-    divide(numerator, y, quotient, remainder);
+    divideSignificands();
     if (bitLength(remainder) !== 0) quotient[0] |= 1;
-    return pack(word, signOf(layout, a) ^ signOf(layout, b), quotient, exponentX - scale - exponentY);
+    return round(signOf(layout, a) ^ signOf(layout, b), exponentX - scale - exponentY);
   };
 }
 
-export function squareRoot({ layout, unpack, count, pack }: Setting, extract: RootExtractor): LimbOperation {
+export function squareRoot(setting: Setting, extract: RootExtractor): LimbOperation {
+  const { layout, unpack, count, pack, word, a } = setting;
   const x = zeroLimbs(count);
   const radicand = zeroLimbs(2 * count);
   const upper = radicand.subarray(count);
   const root = zeroLimbs(count);
   const remainder = zeroLimbs(count + 1);
-  return (word, a) => {
+  const extractRoot = apart(() => extract(radicand, root, remainder));
+  const round = rounderOf(setting, root);
+  return () => {
     const exponent = unpack(x, a);
     const sign = signOf(layout, a);
     if (exponent === ZERO_EXPONENT) return pack(word, sign, x, 0);
     if (exponent === NOT_FINITE || sign === 1) return DECLINED;
     const scale = LIMB_BITS * count - (exponent & 1);
     shiftRight(upper, x, exponent & 1);
-    extract(radicand, root, remainder);
+    extractRoot();
     if (bitLength(remainder) !== 0) root[0] |= 1;
-    return pack(word, 0, root, (exponent - scale) >> 1);
+    return round(0, (exponent - scale) >> 1);
   };
 }
 
-export function conversion({ layout, unpack, count, pack }: Setting): LimbOperation {
+export function conversion({ layout, unpack, count, pack, word, a }: Setting): LimbOperation {
   const x = zeroLimbs(count);
-  return (word, a) => {
+  return () => {
     const exponent = unpack(x, a);
     return exponent === NOT_FINITE ? DECLINED : pack(word, signOf(layout, a), x, exponent);
   };
@@ -134,9 +159,11 @@ export function limbOperation(
   target: Target,
   flushes: boolean,
   methods: Methods,
+  registers: Registers,
 ): LimbOperation {
   const count = significandLimbs(signature.source);
   const setting: Setting = {
+    ...registers,
     layout: signature.source,
     unpack: unpacker(signature.source, flushes),
     count,

@@ -15,6 +15,9 @@ export type Packer = (word: Limbs, sign: number, value: Limbs, exponent: number)
 export function packer(target: Target): Packer {
   const { width, exponentBits, fractionBits, precision, minExponent } = target.layout;
   const infiniteField = (1 << exponentBits) - 1;
+  const top = (width - 1) >> 5;
+  const headShift = fractionBits - LIMB_BITS * top;
+  const isHeadOnTop = headShift >= 0;
   const overflowed = target.overflowed.map((code) => {
     const word = new Uint32Array(Math.ceil(width / LIMB_BITS));
     for (let i = 0; i < word.length; i++)
@@ -57,13 +60,15 @@ export function packer(target: Target): Packer {
     if (log < minExponent) return packSmall(word, sign, value, exponent, log);
     const isInexact = shiftRightRound(word, value, length - precision, target.increments[sign]);
     // The hidden bit reads as 1, or as 2 if rounding carried out of the significand.
-    const hidden = bitsFrom(word, fractionBits);
+    const hidden = isHeadOnTop ? word[top] >>> headShift : bitsFrom(word, fractionBits);
     const field = log - minExponent + hidden;
     if (field >= infiniteField) {
       packConstant(word, sign, true);
       return OVERFLOW | INEXACT;
     }
-    flipBits(word, fractionBits, (hidden ^ field) | (sign << exponentBits));
+    const head = (hidden ^ field) | (sign << exponentBits);
+    if (isHeadOnTop) word[top] ^= head << headShift;
+    else flipBits(word, fractionBits, head);
     return isInexact ? INEXACT : 0;
   };
 }

@@ -36,23 +36,33 @@ const unpacking: Step = {
   },
 };
 
-const rounding = onLimbs<{ x: bigint; shift: number; table: number }>("round", (count, size) => ({
-  statement: "The shifted limbs are incremented as the table says for their parity, guard and sticky bits.",
-  forall: { x: bits(size), shift: int(-size, size + 2), table: int(0, 255) },
-  holds: ({ x, shift, table }) => {
-    const [kept, rounded] = [stale(count), stale(count)];
-    shiftRight(kept, limbsOf(x, count), shift);
-    const isInexact = shiftRightRound(rounded, limbsOf(x, count), shift, table);
-    const end = ending(x, shift);
-    increment(kept, (table >> end) & 1);
-    return isEqual(rounded, kept) && isInexact === end % 4 > 0;
-  },
-  aim: (random) => ({
-    x: hardNatural(random, size),
-    shift: random.int(-size, size + 2),
-    table: random.int(0, 255),
-  }),
-}));
+/** A quotient is as long as its word, and a product twice as long. */
+function rounding(part: string, lengths: number): Step {
+  return onLimbs<{ x: bigint; shift: number; table: number }>(part, (count) => {
+    const size = LIMB_BITS * count * lengths;
+    return {
+      statement:
+        "The shifted limbs are incremented as the table says for their parity, guard and sticky bits.",
+      forall: { x: bits(size), shift: int(-size, size + 2), table: int(0, 255) },
+      holds: ({ x, shift, table }) => {
+        const [kept, rounded] = [stale(count), stale(count)];
+        shiftRight(kept, limbsOf(x, count * lengths), shift);
+        const isInexact = shiftRightRound(rounded, limbsOf(x, count * lengths), shift, table);
+        const end = ending(x, shift);
+        increment(kept, (table >> end) & 1);
+        return isEqual(rounded, kept) && isInexact === end % 4 > 0;
+      },
+      aim: (random) => ({
+        x: hardNatural(random, size),
+        shift: random.pick([
+          random.int(-size, size + 2),
+          size - LIMB_BITS * count + random.int(0, LIMB_BITS),
+        ]),
+        table: random.int(0, 255),
+      }),
+    };
+  });
+}
 
 const incrementing = onLimbs<{ x: bigint; amount: number }>("increment", (count, size) => ({
   statement: "The limbs denote x + amount, modulo 2^size.",
@@ -96,6 +106,7 @@ export const LIMB_STEPS: readonly Step[] = [
   { ...nearSum, engine: "random" },
   ...ARITHMETIC_STEPS,
   incrementing,
-  rounding,
+  rounding("round", 1),
+  rounding("round a product", 2),
   ...packingSteps(limbRounder),
 ];
