@@ -56,10 +56,9 @@ export function shiftToEnding(out: Limbs, x: Limbs, shift: number): number {
   return (bitsFrom(x, shift - 2) & 7) | stickyBelow(x, shift - 2);
 }
 
-/** The same in one pass, where `out` takes the top limbs of x, moved by an offset from 2 to 31. */
-export function topToEnding(out: Limbs, x: Limbs, offset: number): number {
-  const skipped = x.length - out.length;
-  let high = 0;
+/** The same in one pass, where x has a limb for each of `out` after those skipped, and the offset is from 2 to 31. */
+export function insideToEnding(out: Limbs, x: Limbs, skipped: number, offset: number): number {
+  let high = limbAt(x, skipped + out.length);
   for (let i = out.length - 1; i >= 0; i--) {
     const low = x[skipped + i] | 0;
     out[i] = (low >>> offset) | (high << -offset);
@@ -72,9 +71,10 @@ export function topToEnding(out: Limbs, x: Limbs, offset: number): number {
 
 /** Writes x / 2^shift, rounded to an integer, to `out`, and returns whether that is inexact. */
 export function shiftRightRound(out: Limbs, x: Limbs, shift: number, increments: Increments): boolean {
+  const skipped = shift >> 5;
   const offset = shift & 31;
-  const takesTop = shift >= 0 && offset >= 2 && shift >> 5 === x.length - out.length;
-  const ending = takesTop ? topToEnding(out, x, offset) : shiftToEnding(out, x, shift);
+  const isInside = skipped >= 0 && offset >= 2 && skipped + out.length <= x.length;
+  const ending = isInside ? insideToEnding(out, x, skipped, offset) : shiftToEnding(out, x, shift);
   increment(out, (increments >> ending) & 1);
   return (ending & (GUARD | STICKY)) !== 0;
 }

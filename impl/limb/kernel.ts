@@ -23,11 +23,6 @@ export function runsOnLimbs(
   return source.policy === "ieee" && result.policy === "ieee" && suits(wider);
 }
 
-function copyWord(word: Limbs, words: Limbs, index: number): void {
-  const start = index * word.length;
-  for (let i = 0; i < word.length; i++) word[i] = words[start + i];
-}
-
 /** The batch call of `operate`, whose registers are `word` and `operands`. */
 function batchOf(
   operate: LimbOperation,
@@ -38,10 +33,16 @@ function batchOf(
   const arity = operands.length;
   const [a, b = a, c = a] = operands;
   return (inputs, results, flags, count) => {
+    const first = inputs[0];
+    const second = inputs[arity > 1 ? 1 : 0];
+    const third = inputs[arity - 1];
     for (let index = 0; index < count; index++) {
-      copyWord(a, inputs[0], index);
-      if (arity > 1) copyWord(b, inputs[1], index);
-      if (arity > 2) copyWord(c, inputs[2], index);
+      // Operands have one format.
+      for (let i = 0, from = index * a.length; i < a.length; i++, from++) {
+        a[i] = first[from];
+        if (arity > 1) b[i] = second[from];
+        if (arity > 2) c[i] = third[from];
+      }
       const raised = operate();
       flags[index] = raised === DECLINED ? fallBack() : raised;
       const start = index * word.length;
@@ -68,6 +69,6 @@ export function limbKernel(operation: Operation, context: Context, methods: Meth
     return outcome.flags;
   }
 
-  const batch = compiled(batchOf, { copyWord })(operate, fallBack, word, operands);
+  const batch = compiled(batchOf)(operate, fallBack, word, operands);
   return { batch, apply: scalarFromBatch(operation, batch), declined: () => declined };
 }

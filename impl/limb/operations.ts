@@ -110,13 +110,14 @@ export function division(setting: Setting, divide: Divider): LimbOperation {
   const remainder = zeroLimbs(count);
   // x / y lies between 1/2 and 2, so the quotient fills its limbs but for one bit at most.
   const scale = LIMB_BITS * count - 1;
+  const halve = apart(() => shiftRight(upper, x, 1));
   const divideSignificands = apart(() => divide(numerator, y, quotient, remainder));
   const round = rounderOf(setting, quotient);
   return () => {
     const exponentX = unpack(x, a);
     const exponentY = unpack(y, b);
     if (exponentX === NOT_FINITE || exponentY === NOT_FINITE || exponentY === ZERO_EXPONENT) return DECLINED;
-    shiftRight(upper, x, 1);
+    halve();
     divideSignificands();
     if (bitLength(remainder) !== 0) quotient[0] |= 1;
     return round(signOf(layout, a) ^ signOf(layout, b), exponentX - scale - exponentY);
