@@ -51,6 +51,17 @@ describe("against the spec", () => {
     expect(prove(file, "--export small.mul --format e4m5-ieee --op mul").verdict).toBe("proved");
   });
 
+  test("proves a wide product in cases, by the scales of its operands", { timeout: 600_000 }, () => {
+    const file = edited(
+      ARITHMETIC,
+      "export const binary16",
+      "export const wide = kernels(5, 16);\nexport const binary16",
+    );
+    const { verdict, queries } = prove(file, "--export wide.mul --format e5m16-ieee --op mul");
+    expect(verdict).toBe("proved");
+    expect(queries).toBeGreaterThan(16);
+  });
+
   test("refutes a fault on one input in 2^32, with a command that replays it", () => {
     const file = edited(CASTS, "return sign | half;", "return sign | (x === 0x3a5bd1e9 ? half ^ 1 : half);");
     const { status, counterexamples, replay } = prove(file, TO_HALF);
