@@ -16,8 +16,8 @@ const SOURCES = {
   full: ["e5m2", "e4m3fnuz", "binary32", "binary128", "posit32", "posit64", "binary8p4se"],
 };
 const TARGETS = {
-  quick: ["e2m1fn", "e8m0", "bfloat16"],
-  full: ["e4m3fnuz", "binary32", "e8m40-finite", "e8m70-fn", "posit8", "binary8p4ue"],
+  quick: ["e2m1fn", "e8m0", "bfloat16", "e8m40-finite", "binary9p4se"],
+  full: ["e4m3fnuz", "binary32", "e8m70-fn", "posit8", "binary8p4ue"],
 };
 const CONTEXTS = (
   [

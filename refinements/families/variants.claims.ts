@@ -77,6 +77,7 @@ export const tableVariants = refinement(
     into(format, "binary16", ""),
     into(format, "e5m2", ""),
     into(format, "e2m1fn", "mul-with-binary3p1ue-"),
+    into(format, "e2m1fn", "fma-with-binary3p1ue-with-binary5p2se-"),
   ],
 );
 

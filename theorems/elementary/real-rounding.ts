@@ -77,8 +77,9 @@ const FORMATS = {
     "decimal32-bid",
     "binary8p4se",
     "posit16",
+    "extf80",
   ],
-  full: ["binary64", "extf80", "decimal64-dpd", "e4m3fn", "posit64"],
+  full: ["binary64", "decimal64-dpd", "e4m3fn", "posit64"],
 };
 
 export const realRounding = suite({

@@ -8,7 +8,7 @@ const name = "format-fields";
 const statement = "The widths of a word's fields add up to the width of its format.";
 
 const FORMATS = {
-  quick: FAMILIES.map(({ examples }) => examples[0]),
+  quick: [...FAMILIES.map(({ examples }) => examples[0]), "quire2", "quire16"],
   full: FAMILIES.flatMap(({ examples }) => examples),
 };
 const ENUMERATED_WIDTH = 8;
