@@ -103,6 +103,12 @@ function loadFailure(url: string, error: unknown): UsageError {
 /** Runs a user's module, with the user's rights, and gives its exports. Throws a UsageError. */
 export async function loadModule(specifier: string, folder = process.cwd()): Promise<Exports> {
   const url = resolveModule(specifier, folder);
+  if (url.endsWith(".json")) {
+    const file = relative("", fileURLToPath(url));
+    throw new UsageError(
+      `Cannot load ${file}: it is JSON, not a module. Name a format's file with --format.`,
+    );
+  }
   installHooks();
   try {
     const namespace = await import(url);

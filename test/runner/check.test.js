@@ -82,6 +82,7 @@ describe("the catalog", () => {
     [{ targets: [], ops: ["sqr"] }, "Did you mean sqrt?"],
     [{ targets: [], backends: ["wrod"] }, "Did you mean word?"],
     [{ targets: ["absent.ts"] }, "Cannot find absent.ts"],
+    [{ targets: ["package.json"] }, "package.json: it is JSON, not a module"],
   ])("refuses %o", async (request, message) => {
     await expect(checkJobs(request)).rejects.toThrow(message);
   });
