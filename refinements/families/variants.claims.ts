@@ -9,10 +9,13 @@ import { STOCHASTIC_ROUNDINGS } from "../../spec/numerics/rounding.ts";
 import { operationNamed } from "../../spec/operations.ts";
 import { isP3109 } from "../../spec/p3109/format.ts";
 import { relationOf } from "../equality.ts";
+import { operandBits } from "../operands.ts";
 import { type Defaults, formatsOf } from "../selection.ts";
 import { onEveryBackend, type Trial, type Trials } from "./trials.ts";
 
 const statement = relationOf(reference);
+
+const TABLE_BITS = 16;
 
 /** Each mode that the run allows and the operation can use, with each saturation. */
 function contextsOf({ roundings }: Selection, { name, result }: Operation): Context[] {
@@ -35,6 +38,12 @@ function equality(name: string, { setting, operation, context, words, outcome }:
   });
 }
 
+/** Level full enumerates what a table could hold, however many contexts there are. */
+function wholeIfShort(selection: Selection, operation: Operation): Selection {
+  const isShort = selection.level === "full" && operandBits(operation) <= TABLE_BITS;
+  return isShort ? { ...selection, engine: selection.engine ?? "exhaustive" } : selection;
+}
+
 function refinement(
   backend: string,
   formats: Defaults<string>,
@@ -47,7 +56,7 @@ function refinement(
         operationsOn(format).flatMap((operation) => {
           const labels = { format: format.name, part: `${operation.format.name} ${operation.name}` };
           return onEveryBackend(
-            selection,
+            wholeIfShort(selection, operation),
             operation,
             contextsOf(selection, operation),
             (trials) => equality(name, trials),
