@@ -5,8 +5,18 @@ import { suite } from "../checker/suite.ts";
 import { type Theorem, theorem } from "../checker/theorem.ts";
 import { allBackends } from "../impl/backends.ts";
 import { limbCount, loadWord, storeWord } from "../impl/batch.ts";
+import type { Operation } from "../spec/core/format.ts";
 import { hardCases } from "./cases/index.ts";
-import { atLevel, contextFor, formatsOf, operationsOf, type Subject, subjectsOf } from "./selection.ts";
+import { operationOf } from "./corners/limits.ts";
+import {
+  atLevel,
+  contextFor,
+  distinct,
+  formatsOf,
+  operationsOf,
+  type Subject,
+  subjectsOf,
+} from "./selection.ts";
 
 const name = "batch-lengths";
 const statement =
@@ -16,6 +26,11 @@ const statement =
 const LENGTHS = [...Array.from({ length: 20 }, (_, length) => length), 1027, 1100];
 /** One, two and three operands, and results narrower and wider than they are. */
 const OPERATIONS = { quick: ["mul"], full: ["to-binary32", "sqrt", "fma", "to-binary64", "qMulAdd"] };
+/** One operation for each loop that the backends' own formats leave out. */
+const OTHER_LOOPS = [
+  ...["binary16 add", "binary64 fma", "binary16p11se add", "binary64 to-binary16p11se"],
+  ...["posit16 to-posit8", "binary64 to-posit32", "posit16 to-binary64", "posit16 qSubP"],
+];
 /** Cases repeat with this period, which divides no run. */
 const DISTINCT = 37;
 const UNTOUCHED = 0xa5;
@@ -54,14 +69,18 @@ function everyLength({ backend, operation, context }: Subject): Theorem {
 export const batchLengths = suite({
   name,
   statement,
-  obligations: (selection) =>
-    allBackends()
-      .filter(({ unchecked }) => unchecked === undefined)
-      .flatMap((backend) =>
-        formatsOf(selection, { quick: backend.checkedOn.quick.slice(-1), full: backend.checkedOn.quick })
-          .flatMap((format) => operationsOf(selection, format, atLevel(selection, OPERATIONS)))
-          .flatMap((operation) => subjectsOf(selection, operation, contextFor(selection, "rne")))
-          .filter((subject) => subject.backend === backend),
-      )
-      .map((subject) => ({ ...subject.labels, engine: "exhaustive", build: () => everyLength(subject) })),
+  obligations: (selection) => {
+    const on = (operations: Operation[]): Subject[] =>
+      operations.flatMap((operation) => subjectsOf(selection, operation, contextFor(selection, "rne")));
+    const own = allBackends().flatMap((backend) =>
+      formatsOf(selection, { quick: backend.checkedOn.quick.slice(-1), full: backend.checkedOn.quick })
+        .flatMap((format) => on(operationsOf(selection, format, atLevel(selection, OPERATIONS))))
+        .filter((subject) => subject.backend === backend),
+    );
+    return distinct(
+      [...own, ...on(OTHER_LOOPS.map(operationOf))]
+        .filter(({ backend }) => backend.unchecked === undefined)
+        .map((subject) => ({ ...subject.labels, engine: "exhaustive", build: () => everyLength(subject) })),
+    );
+  },
 });

@@ -1,5 +1,5 @@
 // From what a run asks for to the formats, modes and backends on which a suite states its claim.
-import type { Labels, Level, Selection } from "../checker/suite.ts";
+import { LABELS, type Labels, type Level, type Obligation, type Selection } from "../checker/suite.ts";
 import type { Backend } from "../impl/backend.ts";
 import { backendsFor } from "../impl/backends.ts";
 import { type Context, contextOf } from "../spec/core/context.ts";
@@ -82,6 +82,11 @@ export function subjectsOf(selection: Selection, operation: Operation, context: 
         backend: backend.name,
       },
     }));
+}
+
+/** One obligation for each set of labels. */
+export function distinct(obligations: readonly Obligation[]): Obligation[] {
+  return [...new Map(obligations.map((each) => [LABELS.map((label) => each[label]).join(), each])).values()];
 }
 
 /** A sample size that costs about the same at any width: `narrow` cases at level quick, up to 64 bits. */

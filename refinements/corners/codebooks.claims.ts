@@ -11,7 +11,7 @@ const statement =
   "A codebook's table equals the spec under every rule for ties, with infinite and NaN entries or none.";
 
 /** Out of order, so that neighbours have codes of either order and of like and unlike parity. */
-const LISTS = ["inf 1 -3 -1 nan 3 -inf 0", "2 -4 0 6 -2 4 -6 2"];
+const LISTS = ["inf 1 -3 -1 nan 3 -inf 0", "2 -4 0 6 -2 4 -6 2", "3 1 -3 -1"];
 const RULES: readonly (readonly [string, Omit<Codebook, "values">])[] = [
   ...TIE_RULES.map((ties) => [`ties ${ties}`, { ties }] as const),
   [

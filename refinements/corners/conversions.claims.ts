@@ -16,7 +16,7 @@ const SOURCES = {
   full: ["e5m2", "e4m3fnuz", "binary32", "binary128", "posit32", "posit64", "binary8p4se"],
 };
 const TARGETS = {
-  quick: ["e2m1fn", "e8m0", "bfloat16", "e8m40-finite", "binary9p4se"],
+  quick: ["e2m1fn", "e2m2-fnuz", "e8m0", "bfloat16", "e8m40-finite", "binary9p4se"],
   full: ["e4m3fnuz", "binary32", "e8m70-fn", "posit8", "binary8p4ue"],
 };
 const CONTEXTS = (
@@ -25,6 +25,7 @@ const CONTEXTS = (
     { rounding: "rup", saturate: "finite", convention: "arm" },
     { rounding: "rdn", convention: "riscv", tininess: "before" },
     { rounding: "rto", saturate: "propagate", convention: "arm-default-nan" },
+    { rounding: "rna", flushInputs: true, flushOutputs: true },
   ] as const
 ).map(contextOf);
 const SAMPLES = 60;

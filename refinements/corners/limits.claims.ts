@@ -2,7 +2,7 @@ import { suite } from "../../checker/suite.ts";
 import { contextOf } from "../../spec/core/context.ts";
 import { ARITHMETIC } from "../../spec/core/format.ts";
 import { STOCHASTIC_ROUNDINGS } from "../../spec/numerics/rounding.ts";
-import { operationsOf, samplesFor } from "../selection.ts";
+import { distinct, operationsOf, samplesFor } from "../selection.ts";
 import { agreement } from "./agreement.ts";
 import { CHANGES_OF_METHOD, LIMITS, operationOf } from "./limits.ts";
 
@@ -22,7 +22,7 @@ export const kernelsAtLimits = suite({
       ...LIMITS.map(([backend, within]) => [backend, within]),
       ...CHANGES_OF_METHOD.map((text) => ["word", text]),
     ];
-    return cases.flatMap(([backend, text]) => {
+    const all = cases.flatMap(([backend, text]) => {
       const listed = operationOf(text);
       const isPlain = ARITHMETIC.some((op) => op === listed.name);
       const operations =
@@ -33,5 +33,6 @@ export const kernelsAtLimits = suite({
         .flatMap((operation) => agreement(operation, contexts, { name, statement, samples }))
         .filter((obligation) => obligation.backend === backend);
     });
+    return distinct(all);
   },
 });

@@ -102,6 +102,7 @@ export const p3109WordVariants = refinement(
           ...["", "random3-", "random32-"].map((prefix) => into(format, "binary32", prefix)),
           ...["", "random32-"].map((prefix) => into(format, "binary64", prefix)),
           ...["add", "mul", "div", "sqrt", "fma"].map((name) => operationNamed(format, `random3-${name}`)),
+          operationNamed(format, "random1-mul"),
           into(format, "binary8p3se", "fma-with-e4m3fn-with-binary32-"),
         ]
       : [],

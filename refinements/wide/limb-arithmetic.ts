@@ -64,9 +64,9 @@ export function productClause(count: number, limbBits: number): Clause<{ x: bigi
       );
     },
     aim: (random) => ({
-      x: hardNatural(random, size),
-      y: hardNatural(random, size),
-      z: hardNatural(random, size),
+      x: random.pick([ones(size), hardNatural(random, size), hardNatural(random, size)]),
+      y: random.pick([ones(size), hardNatural(random, size), hardNatural(random, size)]),
+      z: hardNatural(random, size + limbBits),
     }),
   };
 }

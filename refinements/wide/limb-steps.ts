@@ -3,7 +3,7 @@
 import { bits, int } from "../../checker/domain.ts";
 import { limbCount } from "../../impl/batch.ts";
 import { bitLength, increment, isEqual, LIMB_BITS } from "../../impl/integer/limbs.ts";
-import { shiftRight, shiftRightRound } from "../../impl/integer/shift.ts";
+import { flipBits, shiftRight, shiftRightRound } from "../../impl/integer/shift.ts";
 import { hasNearSum, NOT_NEAR, nearSummer } from "../../impl/limb/near-sum.ts";
 import { packer } from "../../impl/limb/pack.ts";
 import { significandLimbs, signOf, unpacker } from "../../impl/limb/unpack.ts";
@@ -74,6 +74,16 @@ const incrementing = onLimbs<{ x: bigint; amount: number }>("increment", (count,
   },
 }));
 
+const flipping = onLimbs<{ x: bigint; position: number; mask: number }>("flip", (count, size) => ({
+  statement: "The limbs denote x XOR mask * 2^position, modulo 2^size.",
+  forall: { x: bits(size), position: int(0, size - 1), mask: int(0, 2 ** 32 - 1) },
+  holds: ({ x, position, mask }) => {
+    const limbs = limbsOf(x, count);
+    flipBits(limbs, position, mask);
+    return naturalOf(limbs) === BigInt.asUintN(size, x ^ (BigInt(mask) << BigInt(position)));
+  },
+}));
+
 const nearSum = nearSumStep((target, negation, a, b) => {
   const count = limbCount(target.layout);
   const word = stale(count);
@@ -106,6 +116,7 @@ export const LIMB_STEPS: readonly Step[] = [
   { ...nearSum, engine: "random" },
   ...ARITHMETIC_STEPS,
   incrementing,
+  flipping,
   rounding("round", 1),
   rounding("round a product", 2),
   ...packingSteps(limbRounder),

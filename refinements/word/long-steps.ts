@@ -47,7 +47,11 @@ export function longJamming(): Clause<{ high: number; low: number; distance: num
     holds: ({ high, low, distance }) =>
       pairValue(highShiftedRight(high, distance), lowJammed(high, low, distance)) ===
       jammed(pairValue(high, low), Math.min(distance, 70)),
-    aim: (random) => ({ high: limb(random), low: limb(random), distance: random.int(0, 100) }),
+    aim: (random) => ({
+      high: limb(random),
+      low: random.bool() ? limb(random) : 0,
+      distance: random.pick([31, 32, 63, random.int(0, 100), random.int(0, 100)]),
+    }),
   };
 }
 
