@@ -81,13 +81,17 @@ export function decimalLaw(name: string, statement: string, holds: (scene: Scene
     const draws = ["totalOrder", "rem", "add"].map((op) => hardCases(operationNamed(format, op)));
     const [word, modes] = [bits(format.width), format.roundings];
     const one = readNumber(format, "1.0", DEFAULT_CONTEXT).word;
+    const ends = ["0", "-0", "inf", "-inf", "1e999999", "-1e999999"].map(
+      (text) => readNumber(format, text, contextOf({ rounding: "rtz" })).word,
+    );
     return theorem({
       name,
       statement,
       forall: { a: word, b: word, rounding: oneOf(modes), exact: oneOf([false, true]) },
       holds: ({ a, b, rounding, exact }) => holds(sceneOf(format, [a, b], contextOf({ rounding, exact }))),
       aim: (random) => {
-        const [a, drawn] = random.pick(draws)(random);
+        const [a, drawn] =
+          random.int(0, 4) === 0 ? [random.pick(ends), random.pick(ends)] : random.pick(draws)(random);
         // The same value in another cohort, or the same NaN made quiet.
         const b =
           random.int(0, 7) === 0 ? format.operations.mul.apply([a, one], DEFAULT_CONTEXT).word : drawn;
