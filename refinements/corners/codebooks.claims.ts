@@ -18,6 +18,7 @@ const RULES: readonly (readonly [string, Omit<Codebook, "values">])[] = [
     "a third of the way",
     { ties: "down", round: ({ below, above, num, den }) => (3n * num >= den ? above : below) },
   ],
+  ["always down", { ties: "down", round: ({ below }) => below }],
 ];
 const CONTEXTS = [...SATURATIONS.map((saturate) => contextOf({ saturate })), contextOf({ rounding: "rna" })];
 const OPERATIONS = ["add", "div"];

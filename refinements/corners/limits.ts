@@ -17,6 +17,7 @@ export const LIMITS: readonly (readonly [backend: string, within: string, beyond
   ["word", "e11m52-fn fma", "e11m53-fn fma"],
   ["two-word", "e8m65-ieee div", "e8m64-ieee div"],
   ["two-word", "e8m126-ieee div", "e8m127-ieee div"],
+  ["two-word", "e8m125-ieee div", "e8m125-fn div"],
   ["two-word", "e8m126-ieee to-e7m127-ieee", "e7m127-ieee to-e8m126-ieee"],
   ["limb", "e8m120-ieee mul", "e8m119-ieee mul"],
   ["word", "posit32 fma", "posit33 fma"],

@@ -40,8 +40,8 @@ const CASES: Readonly<Record<string, readonly string[]>> = {
   "e2m61-finite sqrt": ["7FFFFFFFFFFFFFFF"],
   // A fused sum that only its last sticky bit takes off a tie.
   "posit32 fma": ["F80000 73E4DBF8 1"],
-  // Beyond the largest scale.
-  "bfloat16 to-e8m0": ["7F7F"],
+  // Beyond the largest scale, on each side of the threshold.
+  "bfloat16 to-e8m0": ["7F30", "7F7F"],
 };
 
 const CONTEXTS: readonly Context[] = [
