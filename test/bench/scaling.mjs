@@ -14,7 +14,7 @@ import { operationNamed } from "#dist/spec/operations.js";
 const WORDS = 2 ** 16;
 const LARGEST_FINITE = 0x7bff;
 const SIGN = 0x8000;
-const DEFAULT_PAIRS = 8192;
+const DEFAULT_PAIRS = 32768;
 
 function agreement(pairs) {
   const fma = operationNamed(formatNamed("binary16"), "fma");
