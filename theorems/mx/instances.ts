@@ -8,7 +8,8 @@ import { contextOf } from "../../spec/core/context.ts";
 import type { Operation } from "../../spec/core/format.ts";
 import { showWord } from "../../spec/core/show.ts";
 import type { Finite } from "../../spec/core/value.ts";
-import { type Block, unpack } from "../../spec/mx/block.ts";
+import { type Block, type BlockLayout, unpack } from "../../spec/mx/block.ts";
+import { E8M0 } from "../../spec/mx/e8m0.ts";
 import { type BlockFormat, isBlock } from "../../spec/mx/format.ts";
 import { type Exact, mul } from "../../spec/numerics/exact.ts";
 
@@ -30,6 +31,13 @@ const FORMATS: Defaults<string> = {
 
 export function blockFormats(selection: Selection, defaults = FORMATS): BlockFormat[] {
   return formatsOf(selection, defaults, isBlock);
+}
+
+/** One enumeration for each selected block whose scale is a power of two. */
+export function onE8M0Blocks(selection: Selection, state: (layout: BlockLayout) => Theorem): Obligation[] {
+  return blockFormats(selection)
+    .filter(({ layout }) => layout.scale === E8M0)
+    .map(({ name, layout }) => ({ format: name, engine: "exhaustive", build: () => state(layout) }));
 }
 
 export type Call = { readonly words: readonly bigint[] };

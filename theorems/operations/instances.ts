@@ -2,10 +2,10 @@
 
 import { big } from "../../checker/domain.ts";
 import type { Obligation, Selection } from "../../checker/suite.ts";
-import { type Statement, theorem } from "../../checker/theorem.ts";
+import { type Statement, type Theorem, theorem } from "../../checker/theorem.ts";
 import { hardCases } from "../../refinements/cases/index.ts";
-import { formatsOf } from "../../refinements/selection.ts";
-import { isBinary } from "../../spec/binary/format.ts";
+import { type Defaults, formatsOf } from "../../refinements/selection.ts";
+import { type BinaryFormat, isBinary } from "../../spec/binary/format.ts";
 import { DEFAULT_CONTEXT } from "../../spec/core/context.ts";
 import type { Format } from "../../spec/core/format.ts";
 import { ones } from "../../spec/numerics/integer.ts";
@@ -21,6 +21,19 @@ const SAMPLES = 600;
 export function wordOf(format: Format, op: string): (...words: bigint[]) => bigint {
   const operation = operationNamed(format, op);
   return (...words) => operation.apply(words, DEFAULT_CONTEXT).word;
+}
+
+/** One obligation for each selected binary format, of any policy. */
+export function onBinary(
+  selection: Selection,
+  defaults: Defaults<string>,
+  state: (format: BinaryFormat) => Theorem,
+): Obligation[] {
+  return formatsOf(selection, defaults, isBinary).map((format) => ({
+    format: format.name,
+    engine: format.width <= ENUMERATED_WIDTH ? "exhaustive" : "random",
+    build: () => state(format),
+  }));
 }
 
 /** A law about every pair of words, in each selected format that has infinities and NaNs as IEEE 754 gives them. */

@@ -1,12 +1,12 @@
 import { bits } from "../../checker/domain.ts";
 import { suite } from "../../checker/suite.ts";
 import { type Theorem, theorem } from "../../checker/theorem.ts";
-import { formatsOf } from "../../refinements/selection.ts";
-import { type BinaryFormat, isBinary } from "../../spec/binary/format.ts";
+import type { BinaryFormat } from "../../spec/binary/format.ts";
 import { order } from "../../spec/core/arithmetic.ts";
 import { DEFAULT_CONTEXT } from "../../spec/core/context.ts";
 import { isZero } from "../../spec/core/value.ts";
 import { operationNamed } from "../../spec/operations.ts";
+import { onBinary } from "./instances.ts";
 
 const name = "ieee-quiet-operations";
 const statement =
@@ -14,7 +14,6 @@ const statement =
   "They raise nothing, and nor do nextUp and nextDown.";
 
 const FORMATS = { quick: ["e2m2-ieee", "e2m2-fnuz"], full: ["e4m3fn", "e2m1fn"] };
-const ENUMERATED_WIDTH = 8;
 
 function quietOn(format: BinaryFormat): Theorem {
   const { width, signBit, policy } = format.layout;
@@ -40,10 +39,5 @@ function quietOn(format: BinaryFormat): Theorem {
 export const quietOperations = suite({
   name,
   statement,
-  obligations: (selection) =>
-    formatsOf(selection, FORMATS, isBinary).map((format) => ({
-      format: format.name,
-      engine: format.width <= ENUMERATED_WIDTH ? "exhaustive" : "random",
-      build: () => quietOn(format),
-    })),
+  obligations: (selection) => onBinary(selection, FORMATS, quietOn),
 });

@@ -1,18 +1,17 @@
 import { bits } from "../../checker/domain.ts";
 import { suite } from "../../checker/suite.ts";
 import { type Theorem, theorem } from "../../checker/theorem.ts";
-import { formatsOf, samplesFor } from "../../refinements/selection.ts";
-import { type BinaryFormat, isBinary } from "../../spec/binary/format.ts";
+import { samplesFor } from "../../refinements/selection.ts";
+import type { BinaryFormat } from "../../spec/binary/format.ts";
 import { type Finite, isZero } from "../../spec/core/value.ts";
 import { abs, compare, div, parts, scale, sub } from "../../spec/numerics/exact.ts";
-import { wordOf } from "./instances.ts";
+import { onBinary, wordOf } from "./instances.ts";
 
 const name = "ieee-remainder";
 const statement =
   "For finite a and b with b not 0, rem(a, b) is a - n * b, for the integer n nearest a / b, ties to even.";
 
 const FORMATS = { quick: ["e3m2-ieee"], full: ["e4m3-ieee", "binary32"] };
-const ENUMERATED_WIDTH = 8;
 const SAMPLES = 300;
 
 function nearestMultiple(format: BinaryFormat, samples: number): Theorem {
@@ -38,9 +37,5 @@ export const remainder = suite({
   name,
   statement,
   obligations: (selection) =>
-    formatsOf(selection, FORMATS, isBinary).map((format) => ({
-      format: format.name,
-      engine: format.width <= ENUMERATED_WIDTH ? "exhaustive" : "random",
-      build: () => nearestMultiple(format, samplesFor(selection, format, SAMPLES)),
-    })),
+    onBinary(selection, FORMATS, (format) => nearestMultiple(format, samplesFor(selection, format, SAMPLES))),
 });
