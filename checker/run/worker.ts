@@ -1,5 +1,6 @@
 // A worker process: it lists the run's jobs, then answers one call at a time.
 import { Worker } from "node:worker_threads";
+import { allowTuning } from "../inlining.ts";
 import type { JobSource } from "../job.ts";
 import type { Method } from "./crew.ts";
 import { type Listing, listJobs } from "./listing.ts";
@@ -38,6 +39,7 @@ async function answer({ method, parameters }: Call): Promise<Omit<Reply, "reside
   }
 }
 
+allowTuning();
 new Worker(WATCHDOG, { eval: true, workerData: process.ppid }).unref();
 process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
 process.on("message", async (call: Call) => {

@@ -1,5 +1,6 @@
 // Runs stretches of cases through an implementation and judges its answers.
 import type { Finding } from "../../checker/engine.ts";
+import { favourLongLoops } from "../../checker/inlining.ts";
 import { limbCount } from "../../impl/batch.ts";
 import { hex } from "../../spec/core/format.ts";
 import {
@@ -51,6 +52,7 @@ export class Auditor {
     const limbs = operation.operands.reduce((sum, format) => sum + limbCount(format), 0);
     this.#capacity = Math.min(BATCH.most, Math.ceil(BATCH_LIMBS / limbs), strategy.chunkCases);
     this.#answers = emptyAnswers(operation, this.#capacity);
+    if (strategy.oracle !== undefined) favourLongLoops();
   }
 
   /** Runs the first cases of the sample, as far as the time allows, and finds the rivals that explain their failures. */

@@ -1,15 +1,19 @@
 // Enumerations that compare with a fast backend in place of the spec.
+import { cachedDataVersionTag } from "node:v8";
 import { expect, test } from "vitest";
 import { audit } from "#dist/api/audit.js";
 import { Auditor } from "#dist/refinements/audit/auditor.js";
 import { functionImplementation } from "#dist/refinements/audit/function.js";
 import { standardOf, strategyOf } from "#dist/refinements/audit/request.js";
 import { add, toHalf } from "../../docs/examples/audit/half.js";
-import { spec } from "./support.js";
+import { folderWith } from "../support/index.js";
+import { auditCommand, spec } from "./support.js";
 
 const COUNT = 3000;
 const LAST = { start: 2 ** 32 - COUNT, count: COUNT, rivals: [] };
 const TO_HALF = { format: "f32", op: "to-f16" };
+/** A digest of V8's version and settings, before any audit. */
+const SETTINGS = cachedDataVersionTag();
 
 function runStretch(fn, semantics, stretch, changeOracle = (backend) => backend) {
   const standard = standardOf(semantics);
@@ -63,4 +67,21 @@ test("the verdict is proved only if the backend is", async () => {
     cases: 2 ** 25,
     reason: expect.stringMatching(/not proved/),
   });
+});
+
+test("an enumeration changes V8's settings in a worker, and not in the user's process", async () => {
+  await runStretch(toHalf, TO_HALF, LAST);
+  expect(cachedDataVersionTag()).toBe(SETTINGS);
+
+  const cwd = folderWith({
+    "tuned.cjs": `const { cachedDataVersionTag: tag } = require("node:v8");
+      const atLoad = tag();
+      exports.f = () => { throw new Error(tag() === atLoad ? "as it was" : "tuned"); };`,
+  });
+  const settingsIn = (engine) => {
+    const args = ["tuned.cjs", "--export", "f", "--format", "e8m16-ieee", "--op", "to-f16"];
+    const { result } = auditCommand([...args, "--engine", engine, "--samples", "10"], { cwd });
+    return JSON.stringify(result.diagnosis).match(/as it was|tuned(?!\.)/)[0];
+  };
+  expect(["random", "exhaustive"].map(settingsIn)).toEqual(["as it was", "tuned"]);
 });
