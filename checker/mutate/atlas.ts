@@ -107,12 +107,15 @@ export class Atlas {
       varied([...found].filter((candidate) => !taken.has(candidate) && taken.add(candidate))).sort(
         byLethality,
       );
-    const [direct, inFunction, inFile, inFolder] = [site, ...places].map((place) =>
-      take(this.#running.get(place)),
-    );
+    const running = (place: string): Candidate[] => [...(this.#running.get(place) ?? [])];
+    const direct = take(running(site));
+    const runsOnLoad = this.#loading.has(site);
+    const readers = runsOnLoad ? mutant.readers : [];
+    const reading = take(readers.flatMap((routine) => running(`${mutant.file}#${routine}`)));
+    const [inFunction, inFile, inFolder] = places.map((place) => take(running(place)));
     const around = [...inFile, ...inFolder, ...take(this.#loading.get(mutant.file))];
     // What runs on loading, such as a constant, may matter to any claim.
-    if (this.#loading.has(site)) return { reaching: [...direct, ...inFunction, ...around], nearby: [] };
+    if (runsOnLoad) return { reaching: [...direct, ...reading, ...inFunction, ...around], nearby: [] };
     // What one claim computes and caches, the rest of its batch uses without reaching the code again.
     const batches = new Set(direct.map(({ batch }) => batch));
     const heirs = new Set([...inFunction, ...inFile].filter(({ batch }) => batches.has(batch)));

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { ts } from "ts-morph";
 import { type Fault, type FaultKind, faultsIn } from "./faults.ts";
 import { isRoutine, pureRoutines, type Routine } from "./purity.ts";
+import { readersOf } from "./readers.ts";
 import { type Edit, edited, parse, walk } from "./syntax.ts";
 
 /** A file with one fault. `file` is its absolute path, and lines and columns count from 1. */
@@ -18,6 +19,8 @@ export interface Mutant {
   readonly site: string;
   /** The start of the function around it, which names that function's probe. */
   readonly routine?: number;
+  /** For a mutant in a top-level constant, the starts of the functions that read it. */
+  readonly readers: readonly number[];
   /** The pure top-level function that it is in, if any. */
   readonly pure?: { readonly name: string; readonly routine: number };
 }
@@ -70,6 +73,7 @@ export function mutantsOf(file: string, skipped: readonly string[]): Mutant[] {
           site: siteOf(node),
         },
         routine: ts.findAncestor(node.parent, isRoutine)?.getStart(),
+        readers: readersOf(node),
         pure: outer && { name: pure.get(outer) as string, routine: outer.getStart() },
       });
     }

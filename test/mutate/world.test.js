@@ -1,6 +1,7 @@
 import { realpathSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { Atlas } from "#dist/checker/mutate/atlas.js";
 import { Library } from "#dist/checker/mutate/library.js";
 import { mutantsOf } from "#dist/checker/mutate/mutants.js";
 import { finish, World } from "#dist/checker/mutate/world.js";
@@ -64,4 +65,26 @@ test("faults are planted in what computes, and not in types, names, messages or 
     "shift count: (n + 1)",
   ]);
   expect(mutantsOf(file, ["jam"])).toEqual([]);
+});
+
+test("a constant meets the claims that run its readers before cheaper ones", () => {
+  const source = `
+    const BITS = 8;
+    const MASK = mask(BITS);
+    function other(x) { return x; }
+    function low(x) { return and(x, MASK); }`;
+  const file = join(folderWith({ "f.ts": source }), "f.ts");
+  const [mutant] = mutantsOf(file, []);
+  const places = [mutant.site, source.indexOf("function other"), source.indexOf("function low")];
+  const atlas = new Atlas();
+  atlas.record([{ claim: "other" }, { claim: "low" }], {
+    probes: places.map((place) => `${file}#${place}`),
+    claims: [1, 2].map((probe) => ({ cases: 1, seconds: probe, reached: [probe] })),
+    onLoad: [0],
+    files: [file],
+    shapes: {},
+  });
+  const order = (each) => atlas.orderFor(each).reaching.map(({ recipe }) => recipe.claim);
+  expect(order(mutant)).toEqual(["low", "other"]);
+  expect(order({ ...mutant, readers: [] })).toEqual(["other", "low"]);
 });
