@@ -1,11 +1,12 @@
 // Correct rounding of a real that is known only through its comparator.
-import { type Context, DEFAULT_CONTEXT } from "../core/context.ts";
+import type { Context } from "../core/context.ts";
 import type { Format, Outcome } from "../core/format.ts";
 import { finite } from "../core/value.ts";
 import * as exact from "../numerics/exact.ts";
 import { ulp, unboundedGrid } from "../numerics/grid.ts";
 import { isPosit } from "../posit/format.ts";
 import { probesNear, search } from "../posit/rounding.ts";
+import { reachOf } from "../reach.ts";
 import { type Real, signed } from "./real.ts";
 
 /** The families whose values and rounding thresholds all have few digits in one radix, with that radix. */
@@ -13,18 +14,6 @@ const RADIXES: Readonly<Record<string, number>> = { binary: 2, extended: 2, p310
 
 export function canRoundReals(format: Format): boolean {
   return isPosit(format) || Object.hasOwn(RADIXES, format.family);
-}
-
-const reaches = new WeakMap<Format, number>();
-
-/** A k such that the format rounds all numbers above 2^k alike, and all positive ones below 2^-k. */
-function reachOf(format: Format): number {
-  const wordAt = (k: number): bigint => format.quantize(finite(exact.power(2, k)), DEFAULT_CONTEXT).word;
-  let k = reaches.get(format);
-  if (k !== undefined) return k;
-  for (k = 16; wordAt(k) !== wordAt(2 * k) || wordAt(-k) !== wordAt(-2 * k); ) k *= 2;
-  reaches.set(format, 2 * k);
-  return 2 * k;
 }
 
 /**

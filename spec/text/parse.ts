@@ -1,23 +1,23 @@
-import { type Context, contextOf } from "../core/context.ts";
+import { isFixed } from "../codes/fixed.ts";
+import type { Context } from "../core/context.ts";
 import { InputError } from "../core/errors.ts";
 import type { Format, Outcome } from "../core/format.ts";
-import { MAX_EXPONENT_BITS } from "../core/limits.ts";
-import { finite, type Value } from "../core/value.ts";
-import { power } from "../numerics/exact.ts";
+import type { Value } from "../core/value.ts";
 import { bitLength } from "../numerics/integer.ts";
+import { reachOf } from "../reach.ts";
 import { literalValue, type Numeral, parseLiteral } from "./literal.ts";
 
 /** Exponents up to this size are cheap, and are always evaluated as written. */
 export const PLAIN_REACH = 4096;
-const MAX_REACH = 2 ** (MAX_EXPONENT_BITS + 2);
+const MAX_WRAPPED_EXPONENT = 1_000_000n;
 
-/** A k such that 2^k lies far above the format's range and 2^-k far below: doubling changed neither result. */
-function reachOf(format: Format): number {
-  const context = contextOf({ rounding: format.roundings[0] });
-  const wordAt = (k: number): bigint => format.quantize(finite(power(2, k)), context).word;
-  let k = PLAIN_REACH;
-  while (k < MAX_REACH && (wordAt(k) !== wordAt(2 * k) || wordAt(-k) !== wordAt(-2 * k))) k *= 2;
-  return 2 * k;
+/** From this exponent on, a whole number wraps to zero. A fraction never settles, so it has no bound but a limit. */
+function wrappingLimit({ name, width }: Format, { den, exponent }: Numeral): bigint {
+  if (den === 1n) return BigInt(width);
+  if (exponent <= MAX_WRAPPED_EXPONENT) return exponent;
+  throw new InputError(
+    `${name} wraps, so a fraction's power of two is worked out in full. The limit is 2^${MAX_WRAPPED_EXPONENT}.`,
+  );
 }
 
 /** The numeral, with an exponent that puts it far outside the format's range replaced by one that does so too. */
@@ -27,7 +27,9 @@ function bounded(format: Format, numeral: Numeral): Numeral {
   if (size <= PLAIN_REACH) return numeral;
   const bits = BigInt(reachOf(format) + bitLength(num) + bitLength(den));
   // A power of ten is worth more than three bits.
-  const limit = radix === 10 ? bits / 3n + 1n : bits;
+  const beyond = radix === 10 ? bits / 3n + 1n : bits;
+  const wrapping = isFixed(format) && format.layout.wraps ? wrappingLimit(format, numeral) : 0n;
+  const limit = beyond > wrapping ? beyond : wrapping;
   return size <= limit ? numeral : { ...numeral, exponent: exponent < 0n ? -limit : limit };
 }
 

@@ -8,6 +8,7 @@ import { FUNCTIONS } from "#dist/spec/elementary/functions.js";
 import { formatNamed } from "#dist/spec/formats.js";
 import { rational } from "#dist/spec/numerics/exact.js";
 import { operationNamed } from "#dist/spec/operations.js";
+import { readNumber } from "#dist/spec/text/parse.js";
 
 const double = new Float64Array(1);
 const doubleBits = new BigUint64Array(double.buffer);
@@ -159,4 +160,13 @@ describe("elementary functions in other formats", () => {
       expect(run("posit8", op, words)).toEqual({ word: 0x80n, flags: 0 });
     }
   });
+});
+
+it.each([
+  ["decimal-p7w6b300", "sin", ["1e-200"], "1.000000E-200"],
+  ["decimal-p7w6bm50", "hypot", ["3e60", "4e60"], "5.000000E+60"],
+])("%s %s is right although the range does not contain 1", (name, op, texts, wanted) => {
+  const format = formatNamed(name);
+  const words = texts.map((text) => readNumber(format, text, contextOf()).word);
+  expect(format.show(run(name, op, words).word)).toBe(wanted);
 });

@@ -26,6 +26,14 @@ describe("reading", () => {
     ["binary32", "1e999999999", "rtz", 0x7f7f_ffffn, 5],
     ["binary32", "-1e-99999999999999999999999", "rdn", 0x8000_0001n, 3],
     ["binary32", "0e999999999", "rne", 0n, 0],
+    ["ufixed8f20000", "2^-19995", "rne", 32n, 0],
+    ["codebook:0:1e4096", "1e4097", "rne", 1n, 0],
+    ["codebook:1e-4096:1", "1e-5000", "rup", 0n, 0],
+    [`codebook:-1:1.${"0".repeat(3999)}1`, "1e-4500", "rne", 0n, 0],
+    ["fixed8192f0-wrap", "1e6000", "rne", BigInt.asUintN(8192, 10n ** 6000n), 0],
+    ["fixed8f0-wrap", "1e999999999", "rne", 0n, 0],
+    ["fixed8f0-wrap", "1/3*2^10000", "rne", 0x55n, 0],
+    ["fixed8f0-wrap", "1/3*2^10001", "rne", 0xabn, 0],
     ["binary256", "1e-999999999", "rup", 1n, 3],
     ["binary32", `0.${"0".repeat(9999)}1e10000`, "rne", 0x3f80_0000n, 0],
     ["posit16", "1e999999999", "rne", 0x7fffn, 0],
@@ -40,6 +48,7 @@ describe("reading", () => {
 
   test("refuses text beyond the limit", () => {
     expect(() => read("binary32", "1".repeat(300_001))).toThrow(/limit for a number is 300000/);
+    expect(() => read("fixed8f0-wrap", "1/3*2^1000001")).toThrow(/wraps.*limit is 2\^1000000/);
   });
 
   test("any text is read or refused with an InputError", () => {

@@ -75,6 +75,8 @@ const FORMATS = {
     "e8m3-ieee-b250",
     "e8m3-ieee-b2",
     "decimal32-bid",
+    "decimal-p4w2b300-bid",
+    "decimal-p4w2bm50-dpd",
     "binary8p4se",
     "posit16",
     "extf80",

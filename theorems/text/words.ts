@@ -11,8 +11,12 @@ const FORMATS = {
   full: ["binary16", "bfloat16", "binary128", "posit12", "binary8p4se", "decimal64-bid"],
 };
 
-export function textFormats(selection: Selection): Format[] {
-  return formatsOf(selection, FORMATS, ({ lanes }) => lanes === undefined);
+export function textFormats(selection: Selection, further: readonly string[] = []): Format[] {
+  return formatsOf(
+    selection,
+    { ...FORMATS, quick: [...FORMATS.quick, ...further] },
+    ({ lanes }) => lanes === undefined,
+  );
 }
 
 export function onFormat(selection: Selection, format: Format, build: () => Theorem): Obligation {
