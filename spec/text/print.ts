@@ -43,8 +43,8 @@ function withPoint(digits: string, after: number): string {
   return after === 0 ? padded : `${padded.slice(0, -after)}.${padded.slice(-after)}`;
 }
 
+/** Requires a point in the text. */
 function withoutTrailingZeros(text: string): string {
-  if (!text.includes(".")) return text;
   let end = text.length;
   while (text[end - 1] === "0") end--;
   return text.slice(0, text[end - 1] === "." ? end - 1 : end);

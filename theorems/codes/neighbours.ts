@@ -33,7 +33,13 @@ const statement =
   "that the mode selects, or the end of the range.";
 
 const FORMATS = {
-  quick: ["fixed3f0", "ufixed3d1", "log4b3over2", "codebook:-3:-1/2:1/3:8"],
+  quick: [
+    "fixed3f0",
+    "ufixed3d1",
+    "log4b3over2",
+    "codebook:-3:-1/2:1/3:8",
+    "codebook:2^-5:2^-3:3/7:5/11:3*2^-2:2^1:3*2^2:5*2^5",
+  ],
   full: ["fixed8f4", "ufixed8f8", "fixed6d1", "log6b9over8"],
 };
 const MODES = { quick: ["rne", "rna", "rtz", "rup", "rdn"], full: [] } as const;

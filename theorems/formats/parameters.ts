@@ -44,6 +44,7 @@ const PUBLISHED: Readonly<Record<string, readonly [width: number, largest: Exact
   binary8p3se: [8, two(0, 49152n), two(-17)],
   binary8p4se: [8, two(0, 224n), two(-10)],
   binary8p4sf: [8, two(0, 240n), two(-10)],
+  bool: [1, two(0), two(0)],
   i32: [32, two(0, 2147483647n), two(0)],
   ui32: [32, two(0, 4294967295n), two(0)],
   fixed16f15: [16, two(-15, 32767n), two(-15)],

@@ -21,6 +21,7 @@ const LOPSIDED = [
   "decimal-p4w2bm5000-bid",
   "decimal-p4w2b5000-bid",
   "codebook:-1e4096:0",
+  "codebook:0:1e4096",
   "codebook:1e-4096:1",
   "fixed256f0-wrap",
 ];

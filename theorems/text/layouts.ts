@@ -1,12 +1,13 @@
 // The other text claims hold of any layout that reads back. This one fixes the layouts, by the host's own.
-import { bits, int, oneOf } from "../../checker/domain.ts";
-import { type Obligation, suite } from "../../checker/suite.ts";
+import { bits, int } from "../../checker/domain.ts";
+import { suite } from "../../checker/suite.ts";
 import { type Theorem, theorem } from "../../checker/theorem.ts";
 import { DEFAULT_CONTEXT } from "../../spec/core/context.ts";
 import { parseDatum, showDatum } from "../../spec/decimal/text.ts";
 import { formatNamed } from "../../spec/formats.ts";
 import { readNumber } from "../../spec/text/parse.ts";
 import { type Notation, printWord } from "../../spec/text/print.ts";
+import { onLists } from "../formats/listed.ts";
 
 const name = "text-layouts";
 const statement =
@@ -66,18 +67,12 @@ function showsAsWritten(entry: string): boolean {
   return datum !== undefined && showDatum(datum) === entry;
 }
 
-function listed(part: string, entries: readonly string[], isRight: (entry: string) => boolean): Obligation {
-  const build = (): Theorem =>
-    theorem({ name, statement, forall: { entry: oneOf(entries) }, holds: ({ entry }) => isRight(entry) });
-  return { part, engine: "exhaustive", build };
-}
-
 export const textLayouts = suite({
   name,
   statement,
   obligations: () => [
     { format: "binary64", part: "as the host", engine: "random", build: likeTheHost },
-    listed("listed", PRINTED.split(/;\s+/), printsAsListed),
-    listed("decimal datums", DATUMS.split(" "), showsAsWritten),
+    ...onLists({ name, statement }, { listed: PRINTED }, printsAsListed),
+    ...onLists({ name, statement }, { "decimal datums": DATUMS.replaceAll(" ", "; ") }, showsAsWritten),
   ],
 });
