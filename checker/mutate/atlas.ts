@@ -25,7 +25,7 @@ export interface Order {
   readonly nearby: readonly Candidate[];
 }
 
-/** So many claims are tried in full although none of their samples entered the mutant's function. */
+/** So many claims are tried in full although none of their samples, nor their batch's, reached the mutant. */
 const MOST_LONG_SHOTS = 8;
 
 /** The function, file and folder of a mutant, under the names that coverage is kept by. */
@@ -119,7 +119,8 @@ export class Atlas {
     // What one claim computes and caches, the rest of its batch uses without reaching the code again.
     const batches = new Set(direct.map(({ batch }) => batch));
     const heirs = new Set([...inFunction, ...inFile].filter(({ batch }) => batches.has(batch)));
-    const others = [...inFunction, ...around.slice(0, MOST_LONG_SHOTS)];
+    const longShots = around.filter(({ batch }, i) => i < MOST_LONG_SHOTS || batches.has(batch));
+    const others = [...inFunction, ...longShots];
     return { reaching: [...direct, ...heirs], nearby: others.filter((candidate) => !heirs.has(candidate)) };
   }
 }

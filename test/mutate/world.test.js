@@ -88,3 +88,25 @@ test("a constant meets the claims that run its readers before cheaper ones", () 
   expect(order(mutant)).toEqual(["low", "other"]);
   expect(order({ ...mutant, readers: [] })).toEqual(["other", "low"]);
 });
+
+test("a claim that runs none of the file is still tried if its batch built something there", () => {
+  const file = join(folderWith({ "f.ts": "function build() { return { flag: true }; }" }), "f.ts");
+  const [mutant] = mutantsOf(file, []);
+  const atlas = new Atlas();
+  const record = (names, reached) =>
+    atlas.record(
+      names.map((claim) => ({ claim })),
+      {
+        probes: [`${file}#${mutant.site}`],
+        claims: names.map((name, i) => ({ cases: 1, seconds: i, reached: reached[name] ?? [] })),
+        onLoad: [],
+        files: [file],
+        shapes: {},
+      },
+    );
+  record([..."abcdefghijkl"], {});
+  record(["builder", "cheap", "reader"], { builder: [0] });
+  const nearby = atlas.orderFor(mutant).nearby.map(({ recipe }) => recipe.claim);
+  expect(nearby).toContain("reader");
+  expect(nearby).not.toContain("l");
+});

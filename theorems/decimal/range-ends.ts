@@ -17,7 +17,8 @@ const RANGE = rangeOf(3, 9, -9, true);
 const CASES = {
   quantum: `quantize 0 1E-11 = 0E-11; quantize 0 1E-12 = NaN invalid; quantize 0 1E+9 = 0E+7; quantize 0 1E+10 = NaN invalid;
     quantize 1 0.01 = 1.00; quantize 1 0.001 = NaN invalid; tointegralx 1E+7 = 1E+7; tointegralx 1E+8 = 1.0E+8;
-    tointegralx 1E+9 = 1.00E+9; tointegralx 1E+10 = 1E+10; tointegralx 1234 = 1234; plus 1E+2 = 1E+2; reduce 0.00 = 0`,
+    tointegralx 1E+9 = 1.00E+9; tointegralx 1E+10 = 1E+10; tointegralx 1234 = 1234; plus 1E+2 = 1E+2; reduce 0.00 = 0;
+    reduce 0E+2 = 0`,
   quotient: `divideint 100 0.9 = 111; divideint 900 0.9 = NaN invalid; remaindernear 1 1 = 0;
     remainder 1E+999999999999 1 = NaN invalid`,
   neighbours: "nextplus -1E-11 = -0E-11; nextplus 0 = 1E-11; nextplus 9.99E+9 = Infinity",

@@ -33,6 +33,7 @@ const CASES: Readonly<Record<string, string>> = {
   decimal: `decimal32 canonical 0x6CB89680 = 0x32800000; decimal32 isCanonical 0x6CB89680 = 0;
     decimal32 isCanonical 0x6CB8967F = 1; decimal32 minimumNumber snan 1 = 1 invalid;
     decimal32 scaleB 0x7E000005 1 = 0x7C000005 invalid; binary32 to-decimal32 100 = 0x32800064;
+    decimal32 canonical 0x7C0F4240 = 0x7C000000; decimal32 canonical 0x7C0F423F = 0x7C0F423F;
     decimal32-dpd to-decimal64-dpd 0x7C000005 = 0x7C00000140000000`,
   codes: `binary32 to-codebook:nan:1:2:3 nan = 0x0; binary32 to-codebook:2:0:1:3 nan = 0x1;
     binary32 to-codebook:1:5:5:1 5 = 0x1; binary32 to-codebook:1:5:5:1 1 = 0x0;
@@ -46,7 +47,9 @@ const CASES: Readonly<Record<string, string>> = {
     ${MX} dequantize 0x807A 1 = -2; block3-of-e2m1fn-by-e8m0 dequantize 0x7F222 3 = 0xFFC00000 invalid;
     ${MX} dot 0x7F22 0x7F22 = 2; ${NV} quantizeScaled 12 4 2 = 0x3874; ${NV} quantizeAt 1 1 0 = 0x0000`,
   functions: `binary32 asinpi 0.5 = 1/6 inexact; binary32 acospi -0.5 = 2/3 inexact; binary8p4se exp2 3 = 8;
-    extf80 exp2 rounding=rup 3 = 8; decimal32 exp10 rounding=rup 0.5 = 3.162278 inexact`,
+    extf80 exp2 rounding=rup 3 = 8; decimal32 exp10 rounding=rup 0.5 = 3.162278 inexact;
+    decimal128 exp10 0.5 = 3.162277660168379331998893544432719 inexact; binary32 tanh rounding=rtz 2^30 = 0x3F7FFFFF inexact;
+    binary8p8ue sqrt 0x82 = 0x81; binary8p8ue sqrt rounding=rup 0x81 = 0x81`,
 };
 
 function wordOf(format: Format, text: string): bigint {
