@@ -1,7 +1,7 @@
 // A stored counterexample laid out for drawing: the fields of its words, and a number line.
 import type { Counterexample, Result } from "../../checker/result.ts";
 import { contextOf } from "../../spec/core/context.ts";
-import { InputError } from "../../spec/core/errors.ts";
+import { unlessRefused } from "../../spec/core/errors.ts";
 import type { Format, Operation } from "../../spec/core/format.ts";
 import { showExact } from "../../spec/core/show.ts";
 import { formatNamed } from "../../spec/formats.ts";
@@ -83,13 +83,8 @@ function wordOf(format: Format, text: string | undefined): bigint | undefined {
 
 function operationOf({ format, op }: Result): Operation | undefined {
   if (format === undefined || op === undefined) return undefined;
-  try {
-    return operationNamed(formatNamed(format), op);
-  } catch (error) {
-    // The results may be about a format that only their author's files define.
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  // The results may be about a format that only their author's files define.
+  return unlessRefused(() => operationNamed(formatNamed(format), op));
 }
 
 /** Undefined unless the counterexample's inputs are the operand words of a known operation. */

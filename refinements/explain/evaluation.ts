@@ -31,7 +31,7 @@ export interface Evaluation {
 }
 
 /** `0x` and hex digits alone spell a word; with a point or an exponent they spell a number. */
-function wordIn(format: Format, text: string): bigint | undefined {
+export function wordIn(format: Format, text: string): bigint | undefined {
   if (!/^0x[\da-f]+$/i.test(text)) return undefined;
   checkCode(BigInt(text), format);
   return BigInt(text);

@@ -1,7 +1,7 @@
 // What TestFloat's function names and the names of vector files say about a case.
 import { basename } from "node:path";
 import { type Context, contextOf } from "../../spec/core/context.ts";
-import { InputError, quoted, unknownName } from "../../spec/core/errors.ts";
+import { InputError, quoted, unknownName, unlessRefused } from "../../spec/core/errors.ts";
 import type { Format, Operation } from "../../spec/core/format.ts";
 import { formatNamed } from "../../spec/formats.ts";
 import { ALL_ROUNDINGS } from "../../spec/numerics/rounding.ts";
@@ -33,12 +33,7 @@ const PRECISION_CONTROL: Readonly<Record<string, string>> = {
 };
 
 function formatIfKnown(name: string): Format | undefined {
-  try {
-    return formatNamed(name);
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  return unlessRefused(() => formatNamed(name));
 }
 
 /** Splits a function such as f32_mulAdd or float8_e4m3fn_to_f16 after its format, or else at its first underscore. */

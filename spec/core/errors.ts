@@ -3,6 +3,16 @@ export class InputError extends RangeError {
   override readonly name = "InputError";
 }
 
+/** What `attempt` gives, or undefined if the spec refuses its input. */
+export function unlessRefused<Result>(attempt: () => Result): Result | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 /** Edits needed to turn one text into the other; swapping two neighbours counts as one. */
 function editDistance(from: string, to: string): number {
   const rows = [Array.from({ length: to.length + 1 }, (_, j) => j)];

@@ -2,19 +2,16 @@
 import { big, int, oneOf } from "../../checker/domain.ts";
 import { suite } from "../../checker/suite.ts";
 import { type Theorem, theorem } from "../../checker/theorem.ts";
-import { ceiling, type Interval, integer, lower, upper } from "../../spec/elementary/interval.ts";
+import { ceiling, integer, lower, upper } from "../../spec/elementary/interval.ts";
 import { nearIdentity } from "../../spec/elementary/real.ts";
 import { ln2, pi, series } from "../../spec/elementary/series.ts";
-import { abs, add, compare, type Exact, floorLog2, mul, rational, sub } from "../../spec/numerics/exact.ts";
+import { abs, add, compare, floorLog2, mul, rational, sub } from "../../spec/numerics/exact.ts";
+import { contains } from "./interval-containment.ts";
 
 const name = "elementary-error-bounds";
 const statement =
   "An enclosure contains what it stands for: a geometric series at both ends of its argument, a function within x^2 of x, " +
   "and a constant at every precision. No member of an interval reaches its ceiling.";
-
-function contains(x: Interval, y: Exact): boolean {
-  return compare(lower(x), y) <= 0 && compare(y, upper(x)) <= 0;
-}
 
 const SERIES_BITS = 7;
 

@@ -10,7 +10,7 @@ const statement =
 
 const { lower, upper } = interval;
 
-function contains(x: interval.Interval, y: exact.Exact): boolean {
+export function contains(x: interval.Interval, y: exact.Exact): boolean {
   return exact.compare(lower(x), y) <= 0 && exact.compare(y, upper(x)) <= 0;
 }
 

@@ -4,6 +4,7 @@ import { theorem } from "../../checker/theorem.ts";
 import { formatsOf } from "../../refinements/selection.ts";
 import type { Format } from "../../spec/core/format.ts";
 import { FAMILIES } from "../../spec/families.ts";
+import { negateWord } from "../../spec/posit/decode.ts";
 import { isPosit } from "../../spec/posit/format.ts";
 
 const name = "format-fields";
@@ -26,8 +27,7 @@ const SAMPLES = 100;
 function isDivided(format: Format, word: bigint): boolean {
   const widthsOf = (each: bigint): number[] => format.fields(each).map(({ width }) => width);
   const widths = widthsOf(word);
-  if (isPosit(format) && String(widths) !== String(widthsOf(BigInt.asUintN(format.width, -word))))
-    return false;
+  if (isPosit(format) && String(widths) !== String(widthsOf(negateWord(format.width, word)))) return false;
   return widths.every((width) => width > 0) && widths.reduce((sum, width) => sum + width) === format.width;
 }
 

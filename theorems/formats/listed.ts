@@ -2,16 +2,10 @@
 import { oneOf } from "../../checker/domain.ts";
 import type { Obligation } from "../../checker/suite.ts";
 import { type Theorem, theorem } from "../../checker/theorem.ts";
-import { InputError } from "../../spec/core/errors.ts";
-
-export interface Heading {
-  readonly name: string;
-  readonly statement: string;
-}
 
 /** One obligation for each list, named by its key. Semicolons separate the entries of a list. */
 export function onLists(
-  heading: Heading,
+  heading: Pick<Theorem, "name" | "statement">,
   lists: Readonly<Record<string, string>>,
   isRight: (entry: string) => boolean,
 ): Obligation[] {
@@ -20,14 +14,4 @@ export function onLists(
     const build = (): Theorem => theorem({ ...heading, forall, holds: ({ entry }) => isRight(entry) });
     return { part, engine: "exhaustive", build };
   });
-}
-
-/** What `attempt` gives, or undefined if the spec refuses its input. */
-export function unlessRefused<Result>(attempt: () => Result): Result | undefined {
-  try {
-    return attempt();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }

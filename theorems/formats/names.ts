@@ -1,8 +1,9 @@
 import { suite } from "../../checker/suite.ts";
+import { unlessRefused } from "../../spec/core/errors.ts";
 import { FAMILIES } from "../../spec/families.ts";
 import { formatNamed } from "../../spec/formats.ts";
 import { p3109Names } from "../../spec/p3109/format.ts";
-import { onLists, unlessRefused } from "./listed.ts";
+import { onLists } from "./listed.ts";
 
 const name = "format-names";
 const statement =

@@ -1,5 +1,6 @@
 // Where a standard or a convention settles a case by decree, no law implies it and few vector files hold it.
 import { suite } from "../../checker/suite.ts";
+import { wordIn } from "../../refinements/explain/evaluation.ts";
 import { contextOf, DEFAULT_CONTEXT } from "../../spec/core/context.ts";
 import { flagNames } from "../../spec/core/flags.ts";
 import type { Format } from "../../spec/core/format.ts";
@@ -53,7 +54,7 @@ const CASES: Readonly<Record<string, string>> = {
 };
 
 function wordOf(format: Format, text: string): bigint {
-  return text.startsWith("0x") ? BigInt(text) : readNumber(format, text, DEFAULT_CONTEXT).word;
+  return wordIn(format, text) ?? readNumber(format, text, DEFAULT_CONTEXT).word;
 }
 
 function isAsStated(entry: string): boolean {

@@ -1,7 +1,8 @@
 import { suite } from "../../checker/suite.ts";
+import { unlessRefused } from "../../spec/core/errors.ts";
 import { formatNamed } from "../../spec/formats.ts";
 import { operationNamed } from "../../spec/operations.ts";
-import { onLists, unlessRefused } from "../formats/listed.ts";
+import { onLists } from "../formats/listed.ts";
 
 const name = "operation-signatures";
 const statement =

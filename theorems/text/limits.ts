@@ -2,11 +2,11 @@ import { oneOf } from "../../checker/domain.ts";
 import { suite } from "../../checker/suite.ts";
 import { theorem } from "../../checker/theorem.ts";
 import { DEFAULT_CONTEXT } from "../../spec/core/context.ts";
+import { unlessRefused } from "../../spec/core/errors.ts";
 import { parseDatum } from "../../spec/decimal/text.ts";
 import { formatNamed } from "../../spec/formats.ts";
 import { readNumber } from "../../spec/text/parse.ts";
 import { printWord } from "../../spec/text/print.ts";
-import { unlessRefused } from "../formats/listed.ts";
 
 const name = "text-limits";
 const statement = "Text just within a limit is read or printed rightly, and text just beyond it is refused.";
