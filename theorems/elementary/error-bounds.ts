@@ -10,8 +10,8 @@ import { contains } from "./interval-containment.ts";
 
 const name = "elementary-error-bounds";
 const statement =
-  "An enclosure contains what it stands for: a geometric series at both ends of its argument, a function within x^2 of x, " +
-  "and a constant at every precision. No member of an interval reaches its ceiling.";
+  "At the few precisions listed, a geometric series is enclosed at both ends of its argument, and so is a function within " +
+  "x^2 of x; a constant's enclosure meets a finer one. No member of an interval reaches its ceiling.";
 
 const SERIES_BITS = 7;
 
@@ -22,6 +22,7 @@ function geometric(): Theorem {
   return theorem({
     name,
     statement,
+    domain: `arguments whose ends are multiples of 2^-${SERIES_BITS}, up to one beyond 1/2 in magnitude`,
     forall: { lo: ends, hi: ends },
     given: ({ lo, hi }) => lo <= hi,
     holds: ({ lo, hi }) => {

@@ -9,7 +9,7 @@ import { equal, rational } from "../../spec/numerics/exact.ts";
 
 const name = "elementary-exact-cases";
 const statement =
-  "The rational results are recognized: x^(p/q) is t exactly when t > 0 and x^p = t^q, and the sine and cosine of k/6 " +
+  "The rational results are recognized: (a/b)^(p/q) is c/d exactly when c > 0 and (a/b)^p = (c/d)^q, and the sine and cosine of k/6 " +
   "half-turns are 0, 1/2 or 1 in magnitude where they are rational.";
 
 const NUMERATORS = [1n, 2n, 3n, 5n, 6n, 9n, 27n];
@@ -19,7 +19,6 @@ function powers(): Theorem {
   return theorem({
     name,
     statement,
-    domain: "x = a / b and t = c / d, for small integers that may share factors",
     forall: {
       a: oneOf(NUMERATORS),
       b: DENOMINATORS,
